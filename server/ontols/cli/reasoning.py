@@ -16,7 +16,7 @@ def start(
     closure: Closure, timeout: float | None, is_cancelled: Callable[[], bool] = lambda: False
 ) -> Session:
     session = Session(timeout, is_cancelled, terminal.progress())
-    session.load(list(for_reasoning(closure)), closure.gaps())
+    session.load(list(for_reasoning(closure)), closure.gaps(), expects_edits=False)
     return session
 
 

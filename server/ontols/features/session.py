@@ -20,6 +20,7 @@ from ontols.features.settings import Settings
 from ontols.reasoning.answers import Caveat, InconsistentOntologyError
 from ontols.reasoning.budget import Stopped
 from ontols.reasoning.hierarchy import index_children
+from ontols.reasoning.optimisations import Optimisations
 
 if TYPE_CHECKING:
     from ontols.reasoning.explanation.explainer import Explainer
@@ -45,7 +46,7 @@ class Session:
         self._on_progress = on_progress
         self.reasoner: Reasoner
 
-    def load(self, axioms: Sequence[m.Axiom], gaps: m.Ontology) -> None:
+    def load(self, axioms: Sequence[m.Axiom], gaps: m.Ontology, expects_edits: bool = True) -> None:
         """Begin anew. `gaps` says what the axioms lack, as `Closure.gaps` does."""
         # The server's own process names jobs, but has no use for the reasoner.
         from ontols.reasoning.reasoner import Reasoner
@@ -55,6 +56,7 @@ class Session:
             replace(gaps, axioms=tuple(axioms)),
             should_stop=self._should_stop,
             on_progress=self._on_progress,
+            optimisations=Optimisations(lasting_contexts=expects_edits),
         )
 
     def update(self, added: Sequence[m.Axiom], removed: Sequence[m.Axiom]) -> None:

@@ -136,6 +136,7 @@ class Classifier:
         if not self._is_surveyed:
             self.survey_all()
         unsettled = [concept for concept, result in self._searched.items() if result.possible]
+        unsettled.sort(key=self._depth)
         for done, concept in enumerate(unsettled):
             self.prover.budget.progress("classifying", done, len(unsettled))
             self.classify(concept)
@@ -146,6 +147,9 @@ class Classifier:
             changes[concept] = self._proved_subsumers(concept) if parent is None else {parent: None}
         self._changed = dict.fromkeys(self._links)
         return self._taxonomy.update(changes, links)
+
+    def _depth(self, concept: Concept) -> int:
+        return len(self.results[concept].known)
 
     def _strict_links(self) -> dict[Concept, Concept]:
         """The links that are satisfiable and below their parents. The rest are classified."""
@@ -205,6 +209,8 @@ class Classifier:
         if saturation is None:
             return classes
         sizes: dict[Concept, int] = {}
+        is_frugal = not self.prover.optimisations.lasting_contexts
+        fillers = self.prover.knowledge.table.fillers() if is_frugal else set()
         for done, concept in enumerate(classes):
             if done % 1024 == 0:
                 self.prover.budget.progress("saturating", done, len(classes))
@@ -214,6 +220,9 @@ class Classifier:
             if context.unsatisfiable:
                 # Noted at once, in case the budget ends before all are saturated.
                 self.survey(concept)
+            elif is_frugal and context.closed and concept not in fillers:
+                self.survey(concept).context = None
+                saturation.release(concept)
         return sorted(classes, key=sizes.__getitem__)
 
     def survey(self, concept: Concept) -> Subsumers:

@@ -82,7 +82,8 @@ class Engine:
         """Keep the theory that can follow the edit, if any. Returns how many terms are dropped."""
         theories, self._theories = self._theories, {}
         theory = theories.get(False)
-        if theory is not None and self._optimisations.incremental:
+        can_follow = self._optimisations.incremental and self._optimisations.lasting_contexts
+        if theory is not None and can_follow:
             with collector_paused():
                 if theory.amend(added, removed, self._axioms):
                     self._theories = {key: each for key, each in theories.items() if each is theory}

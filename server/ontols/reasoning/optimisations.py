@@ -24,3 +24,5 @@ class Optimisations(Struct, frozen=True):
     """Try to refute many possible subsumers or types in one model."""
     incremental: bool = True
     """After an edit, keep the rules, contexts and models that it cannot have affected."""
+    lasting_contexts: bool = True
+    """Keep the context of every class. That is a third of the memory, and only edits need it."""

@@ -186,7 +186,9 @@ class Prover:
         self.knowledge = knowledge
         self.budget = budget
         self.optimisations = optimisations
-        self.saturation = Saturation(knowledge.table, budget) if optimisations.saturation else None
+        self.saturation: Saturation | None = None
+        if optimisations.saturation:
+            self.saturation = Saturation(knowledge.table, budget, optimisations.lasting_contexts)
         self.mentioned: list[Concept] = []
         """The nominals in the question at hand. Each exists, even if only its negation occurs."""
         self._supports: list[Support] = []

@@ -51,9 +51,10 @@ def _is_affected(context: Context, touched: set[Concept], few: list[Concept] | N
 
 @final
 class Saturation:
-    def __init__(self, table: Table, budget: Budget) -> None:
+    def __init__(self, table: Table, budget: Budget, is_lasting: bool = True) -> None:
         self._table = table
         self._budget = budget
+        self._is_lasting = is_lasting
         self._objects: dict[Concept, Context] = {}
         self._data: dict[Concept, Context] = {}
         self._extensions: dict[tuple[Context, frozenset[Concept]], Context] = {}
@@ -83,6 +84,11 @@ class Saturation:
 
     def contexts(self) -> list[Context]:
         return [*self._objects.values(), *self._data.values(), *self._extensions.values()]
+
+    def release(self, concept: Concept) -> None:
+        """Free the context of `concept`. Edits could not be followed without it."""
+        assert not self._is_lasting
+        self._facts -= len(self._objects.pop(concept).label)
 
     def abandon(self) -> None:
         """Drop unfinished work, which may have been stopped halfway through a rule."""
@@ -342,6 +348,10 @@ class Saturation:
                 if predecessor.closed:
                     predecessor.closed = False
                     open_ones.append(predecessor)
+        if not self._is_lasting:
+            for context in batch:
+                for successor in context.successors:
+                    successor.predecessors.clear()
 
 
 def _merged_existentials(context: Context) -> dict[Concept, list[Concept]]:

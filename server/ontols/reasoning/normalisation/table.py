@@ -141,6 +141,9 @@ class Table:
     def only(self, role: Role, filler: Concept) -> Concept:
         return self.at_least(1, role, filler.negation).negation
 
+    def fillers(self) -> set[Concept]:
+        return {filler for _, _, filler in self._restrictions}
+
     def step(self, universal: Concept, edge: Role) -> list[Concept]:
         """What `universal` demands at the far end of an edge with this role."""
         steps = universal.steps

@@ -107,7 +107,8 @@ class KnowledgeBase:
 
     def blank_engine(self, saturates: bool) -> Engine:
         saturation = saturates and self._optimisations.saturation
-        return Engine((), self.budget, replace(self._optimisations, saturation=saturation))
+        optimisations = replace(self._optimisations, saturation=saturation, lasting_contexts=True)
+        return Engine((), self.budget, optimisations)
 
     def extended(self, axioms: Iterable[m.Axiom]) -> Engine:
         """A separate engine, over these axioms too."""
