@@ -66,7 +66,7 @@ def check_random_edits(read, sample, seed=0, steps=60, vocabulary=None):
         return reading
 
     # Small pieces, so that a small sample is scanned through windows as a large file is.
-    with patch.multiple(tiling, CHUNK=64, BLOCK=2):
+    with patch.multiple(tiling, CHUNK=64, PACKED=256, BLOCK=2):
         text, reading, undos = sample, fresh(sample), []
         bag = Counter(reading.axioms())
         for step in range(steps):

@@ -285,7 +285,7 @@ class StatementReading(Reading):
     def locate(self, axiom: m.Axiom) -> Sequence[Span]:
         return [
             Span(*statement.meaning.places[2 * i : 2 * i + 2]).moved(self.tiling.start(statement))
-            for statement in self._by_axiom.get(axiom)
+            for statement in self.statements_with(axiom)
             for i, each in enumerate(statement.meaning.axioms)
             if each == axiom
         ]

@@ -10,6 +10,7 @@ from typing import Any, Final, Protocol
 from msgspec import Struct, field
 
 from ontols import model as m
+from ontols.syntax.packing import Packed
 from ontols.syntax.reading import Header, Problem, Query, Span
 
 USES: Final = 0
@@ -18,6 +19,8 @@ DEFINES: Final = 2
 
 CHUNK = 1 << 16
 """The text is kept in pieces of this size, since copying a large one takes a keystroke's time."""
+PACKED = 1 << 26
+"""The pieces of a longer text are compressed."""
 BLOCK = 256
 """About this many statements in a row share an anchor."""
 
@@ -238,12 +241,13 @@ class Tiling:
         while last < len(chunks) and (last == first or end < span.end):
             end += len(chunks[last])
             last += 1
-        old = "".join(chunks[first:last])
+        old = "".join(chunk[:] for chunk in chunks[first:last])
         new = old[: span.start - start] + replacement + old[span.end - start :]
         chunks[first:last] = _chunked(new) if len(new) > 2 * CHUNK else [new]
         self._chunk_ends = list(accumulate(map(len, chunks)))
         self.length += len(new) - len(old)
 
 
-def _chunked(text: str) -> list[str]:
-    return [text[start : start + CHUNK] for start in range(0, len(text), CHUNK)]
+def _chunked(text: str) -> list[str | Packed]:
+    pieces = (text[start : start + CHUNK] for start in range(0, len(text), CHUNK))
+    return list(map(Packed, pieces) if len(text) > PACKED else pieces)
