@@ -19,7 +19,7 @@ def test_the_examples_in_the_manual(tmp_path, monkeypatch):
 
 
 def test_the_manual_names_the_whole_api():
-    methods = [name for name in vars(ontols.Reasoner) if not name.startswith("_")]
+    methods = [name for name in dir(ontols.Reasoner) if not name.startswith("_")]
     text = MANUAL.read_text(encoding="utf-8")
     assert [name for name in [*ontols.__all__, *methods] if name not in text] == []
 

@@ -256,3 +256,35 @@ class TestPartialAnswers:
             assert partial.value <= expected
             assert whole(ask(found)) == expected
         assert 0 < allowed < 999
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda _: Reasoner("pizza.owl"),
+        lambda _: Reasoner([m.Ontology()]),
+        lambda found: found.add_axioms([A]),
+        lambda found: found.remove_axioms("A ⊑ B"),
+        lambda found: found.is_entailed("B ⊑ A"),
+        lambda found: found.is_entailed(""),
+        lambda found: found.is_entailed([B]),
+        lambda found: found.is_satisfiable(A.iri),
+        lambda found: found.subclasses(r),
+        lambda found: found.types(a.iri),
+        lambda found: found.same_individuals(A),
+        lambda found: found.sub_data_properties(r),
+        lambda found: found.super_object_properties(p),
+        lambda found: found.data_property_values(a, r),
+        lambda found: found.object_property_domains(p),
+        lambda found: found.class_hierarchy().value.parents(A),
+        lambda found: found.class_hierarchy().value.descendants(B),
+    ],
+)
+def test_an_argument_of_the_wrong_kind_gets_no_answer(call):
+    with pytest.raises(TypeError, match="expected"):
+        call(reasoner("SubClassOf(:A :B)"))
+
+
+def test_k_has_no_place_in_disjointness():
+    with pytest.raises(ValueError, match="K has no place"):
+        reasoner("DisjointDataProperties(:p :q)").disjoint_data_properties(m.KnownDataProperty(p))

@@ -60,11 +60,13 @@ class Hierarchy(Generic[E]):
         return self._groups.get(entity) or frozenset((entity,))
 
     def parents(self, group: frozenset[E]) -> frozenset[frozenset[E]]:
+        _require_group(group)
         if group == self.bottom:
             return frozenset(self).difference(self._children, (self.bottom,))
         return frozenset(() if group == self.top else self._parents.get(group, (self.top,)))
 
     def children(self, group: frozenset[E]) -> frozenset[frozenset[E]]:
+        _require_group(group)
         return frozenset(() if group == self.bottom else self._children.get(group, (self.bottom,)))
 
     def ancestors(self, group: frozenset[E]) -> frozenset[frozenset[E]]:
@@ -78,6 +80,11 @@ def index_children(hierarchy: Hierarchy[E]) -> Iterator[None]:
     """Do in short steps what the first call of `children` would do at once."""
     while hierarchy._index_some():
         yield
+
+
+def _require_group(group: object) -> None:
+    if not isinstance(group, frozenset):
+        raise TypeError(f"expected a group, as `group(entity)` gives, not {group!r}")
 
 
 def _reachable(start: E, links: Callable[[E], frozenset[E]]) -> frozenset[E]:

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, TypeVar
 from msgspec.structs import replace
 
 from ontols import model as m
-from ontols.reasoning.answers import Answer, Caveat, InconsistentOntologyError
-from ontols.reasoning.budget import Budget, Stopped
+from ontols.reasoning.answering import Answering, axioms_in, require
+from ontols.reasoning.answers import Answer
+from ontols.reasoning.budget import Stopped
 from ontols.reasoning.engine import Engine
 from ontols.reasoning.epistemic.occurrences import uses_k
 from ontols.reasoning.generalisation.results import Generalisation
 from ontols.reasoning.hierarchy import Hierarchy
-from ontols.reasoning.optimisations import Optimisations
 from ontols.reasoning.services import classes, properties
 from ontols.reasoning.services.classes import Placement, above, below, lowest
 from ontols.reasoning.services.knowledge import KnowledgeBase
@@ -24,9 +24,7 @@ if TYPE_CHECKING:
     from fractions import Fraction
 
     from ontols.model.questions import Interval
-    from ontols.reasoning.epistemic.engine import EpistemicEngine
     from ontols.reasoning.explanation.explainer import Explainer
-    from ontols.reasoning.fuzzy.engine import FuzzyEngine
     from ontols.reasoning.fuzzy.questions import DegreeQuestion
 
 T = TypeVar("T")
@@ -40,7 +38,7 @@ Attributes = Answer[frozenset[Attribute]]
 Individuals = Answer[frozenset[m.NamedIndividual]]
 
 
-class Reasoner:
+class Reasoner(Answering):
     """Answers questions about an OWL 2 ontology and its imports, under the Direct Semantics.
 
     The methods mirror the OWL API's `OWLReasoner`. Sets are flat, and hold the top and bottom
@@ -52,46 +50,6 @@ class Reasoner:
     `on_progress` is told the stage, the steps done and their total. A question that is stopped
     answers with what it had proved. Only `interrupt` may be called from another thread.
     """
-
-    def __init__(
-        self,
-        ontology: m.Ontology | Iterable[m.Axiom] = (),
-        *,
-        timeout: float | None = None,
-        should_stop: Callable[[], bool] | None = None,
-        on_progress: Callable[[str, int, int], None] | None = None,
-        optimisations: Optimisations | None = None,
-    ) -> None:
-        self.timeout = timeout
-        self.missing_imports: tuple[str, ...] = ()
-        """The imports that were not found. Each is a caveat on whatever is not proved."""
-        self.left_out: tuple[str, ...] = ()
-        """Messages about what could not be read as axioms. They are caveats too."""
-        if isinstance(ontology, m.Ontology):
-            self.missing_imports, self.left_out = ontology.missing_imports, ontology.left_out
-            ontology = ontology.closure()
-        self._budget = Budget(should_stop, on_progress)
-        self._knowledge = KnowledgeBase(ontology, self._budget, optimisations or Optimisations())
-
-    def add_axioms(self, axioms: Iterable[m.Axiom]) -> None:
-        """An axiom that is added twice stays until it is removed twice."""
-        self._knowledge.add(axioms)
-
-    def remove_axioms(self, axioms: Iterable[m.Axiom]) -> None:
-        """Remove each axiom, or a structurally equivalent one, if there is any."""
-        self._knowledge.remove(axioms)
-
-    def interrupt(self) -> None:
-        """Stop the question that is being answered."""
-        self._budget.interrupt()
-
-    def unsupported(self) -> tuple[Caveat, ...]:
-        """The axioms outside OWL 2 DL, which reasoning leaves out or weakens."""
-        self._budget.restart(self.timeout)
-        try:
-            return tuple(self._engine.unsupported())
-        except Stopped as stopped:
-            return (stopped.caveat,)
 
     # Verdicts: True, False, or None with the caveats that leave it open
 
@@ -105,7 +63,7 @@ class Reasoner:
         """Whether all follow. Their anonymous individuals mean "there is something that"."""
         from ontols.reasoning.services.entailment import entails
 
-        conclusions = [axioms] if isinstance(axioms, m.Axiom) else list(axioms)
+        conclusions = axioms_in([axioms] if isinstance(axioms, m.Value) else axioms)
 
         def prove() -> bool:
             if any(map(uses_k, conclusions)):
@@ -116,13 +74,16 @@ class Reasoner:
 
     def violators(self, constraint: m.Axiom) -> Individuals:
         """The named individuals that keep an axiom with K from being entailed."""
+        require(constraint, m.Axiom)
         return self._members(lambda: self._epistemic(constraint).violators(constraint))
 
     def justifications(
         self, axiom: m.Axiom, limit: int | None = 1
     ) -> Answer[tuple[tuple[m.Axiom, ...], ...]]:
         """Up to `limit` minimal sets of axioms that entail `axiom`, each in reading order."""
-        entailed = self.is_entailed(axiom)
+        if limit is not None and limit < 1:
+            raise ValueError("a limit must be at least 1")
+        entailed = self.is_entailed(require(axiom, m.Axiom))
         if not entailed.value:
             return Answer((), entailed.caveats)
         if uses_k(axiom):
@@ -188,17 +149,18 @@ class Reasoner:
         return _read(self.object_property_hierarchy(), lambda tree: tree.group(_plain(role)))
 
     def inverse_object_properties(self, role: Role) -> Roles:
-        return self.equivalent_object_properties(inverse(role))
+        return self.equivalent_object_properties(inverse(_plain(role)))
 
     def disjoint_object_properties(self, role: Role) -> Roles:
+        role = _plain(role)
         return self._members(lambda: properties.disjoint_object_properties(self._knowledge, role))
 
     def object_property_domains(self, role: Role, direct: bool = False) -> Classes:
-        subjects = m.ObjectSomeValuesFrom(role, m.THING)
+        subjects = m.ObjectSomeValuesFrom(require(role, Role), m.THING)
         return self._members(lambda: classes.domains(*self._posed(subjects), direct))
 
     def object_property_ranges(self, role: Role, direct: bool = False) -> Classes:
-        return self.object_property_domains(inverse(role), direct)
+        return self.object_property_domains(inverse(require(role, Role)), direct)
 
     # Data properties
 
@@ -209,30 +171,46 @@ class Reasoner:
 
     def super_data_properties(self, attribute: Attribute, direct: bool = False) -> Attributes:
         return _read(
-            self.data_property_hierarchy(), lambda t: above(t, _without_k(attribute), direct)
+            self.data_property_hierarchy(),
+            lambda t: above(t, _without_k(attribute, Attribute), direct),
         )
 
     def sub_data_properties(self, attribute: Attribute, direct: bool = False) -> Attributes:
         return _read(
-            self.data_property_hierarchy(), lambda t: below(t, _without_k(attribute), direct)
+            self.data_property_hierarchy(),
+            lambda t: below(t, _without_k(attribute, Attribute), direct),
         )
 
     def equivalent_data_properties(self, attribute: Attribute) -> Attributes:
-        return _read(self.data_property_hierarchy(), lambda t: t.group(_without_k(attribute)))
+        return _read(
+            self.data_property_hierarchy(), lambda t: t.group(_without_k(attribute, Attribute))
+        )
 
     def disjoint_data_properties(self, attribute: Attribute) -> Attributes:
-        knowledge = self._knowledge
+        knowledge, attribute = self._knowledge, _without_k(attribute, Attribute)
         return self._members(lambda: properties.disjoint_data_properties(knowledge, attribute))
 
     def data_property_domains(self, attribute: Attribute, direct: bool = False) -> Classes:
         subjects: m.ClassExpression = m.THING
-        if attribute != m.TOP_DATA_PROPERTY:
+        if require(attribute, Attribute) != m.TOP_DATA_PROPERTY:
             subjects = m.DataSomeValuesFrom(attribute, m.TOP_DATATYPE)
         return self._members(lambda: classes.domains(*self._posed(subjects), direct))
+
+    def _property_hierarchy(
+        self, kind: Callable[[KnowledgeBase], properties.PropertyClassifier[T]], top: T, bottom: T
+    ) -> Answer[Hierarchy[T]]:
+        def proved() -> Hierarchy[T]:
+            try:
+                return self._knowledge.kept(kind).proved_hierarchy()
+            except Stopped:  # before even the signature was known
+                return Hierarchy(frozenset((top,)), frozenset((bottom,)), {})
+
+        return self._answer(lambda: self._knowledge.kept(kind).hierarchy(), proved)
 
     # Individuals
 
     def types(self, individual: m.Individual, direct: bool = False) -> Classes:
+        require(individual, m.Individual)
         found = self._types(lambda: [individual], direct)
         return Answer(found.value.get(individual, frozenset((m.THING,))), found.caveats)
 
@@ -248,6 +226,8 @@ class Reasoner:
         return self._members(lambda: direct_instances(*self._posed(concept)))
 
     def object_property_values(self, individual: m.Individual, role: Role) -> Individuals:
+        require(individual, m.Individual)
+        require(role, Role)
         if isinstance(role, m.KnownObjectProperty):
             return self.instances(m.ObjectHasValue(inverse(role), individual))
         return self._members(lambda: self._engine.related(individual, role))
@@ -258,6 +238,8 @@ class Reasoner:
         """One literal for each entailed value."""
         from ontols.reasoning.services.individuals import data_property_values
 
+        require(individual, m.Individual)
+        require(attribute, Attribute)
         if isinstance(attribute, m.KnownDataProperty):
             about = m.ObjectOneOf((individual,))
             return self._members(lambda: self._epistemic(about).values(individual, attribute))
@@ -265,6 +247,7 @@ class Reasoner:
 
     def same_individuals(self, individual: m.Individual) -> Individuals:
         """They include `individual`, if it is named."""
+        require(individual, m.Individual)
 
         def same() -> Iterator[m.NamedIndividual]:
             if isinstance(individual, m.NamedIndividual):
@@ -276,7 +259,32 @@ class Reasoner:
     def different_individuals(self, individual: m.Individual) -> Individuals:
         from ontols.reasoning.services.individuals import different_individuals
 
+        require(individual, m.Individual)
         return self._members(lambda: different_individuals(self._knowledge, individual))
+
+    def _types(
+        self, individuals: Callable[[], Iterable[m.Individual]], direct: bool
+    ) -> Answer[Mapping[m.Individual, frozenset[m.Class]]]:
+        def tabulate(
+            types: Callable[[m.Individual], Iterable[m.Class]],
+            hierarchy: Callable[[], Hierarchy[m.Class]],
+        ) -> Mapping[m.Individual, frozenset[m.Class]]:
+            tree = hierarchy() if direct else None
+            table = {individual: frozenset(types(individual)) for individual in individuals()}
+            if tree is None:
+                return table
+            specific = {found: lowest(tree, found) for found in set(table.values())}
+            return {individual: specific[found] for individual, found in table.items()}
+
+        def proved() -> Mapping[m.Individual, frozenset[m.Class]]:
+            try:
+                return tabulate(self._engine.proved_types, self._engine.proved_hierarchy)
+            except Stopped:  # before even the signature was known
+                return {}
+
+        return self._answer(
+            lambda: tabulate(self._engine.types, self._engine.class_hierarchy), proved
+        )
 
     # Generalising, rewriting and matching
 
@@ -288,7 +296,8 @@ class Reasoner:
 
         if depth is not None and depth < 0:
             raise ValueError("a depth cannot be negative")
-        return self._above(lambda: least_common_subsumer(self._knowledge, list(examples), depth))
+        given = [require(each, m.ClassExpression | m.Individual) for each in examples]
+        return self._above(lambda: least_common_subsumer(self._knowledge, given, depth))
 
     def most_specific_concept(
         self, individual: m.Individual, depth: int | None = None
@@ -346,7 +355,7 @@ class Reasoner:
         """The tightest bounds on the degree of `assertion`."""
         from ontols.reasoning.fuzzy.questions import TightestDegrees
 
-        return self._graded(TightestDegrees(assertion))
+        return self._graded(TightestDegrees(require(assertion, m.Assertion)))
 
     def highest_degree(self, concept: m.ClassExpression) -> Answer[Fraction]:
         """The least degree that nothing can exceed in `concept`."""
@@ -372,114 +381,10 @@ class Reasoner:
         """The named classes in which it must be above 0, the greatest lower bound first."""
         from ontols.reasoning.fuzzy.questions import type_ranking
 
-        return self._graded(type_ranking(individual))
+        return self._graded(type_ranking(require(individual, m.Individual)))
 
     def _graded(self, question: DegreeQuestion[T]) -> Answer[T]:
         return self._answer(lambda: question.find(self._knowledge.graded), question.proved)
-
-    # Questions with K
-
-    def _asked(self, concept: m.ClassExpression) -> Engine | FuzzyEngine | EpistemicEngine:
-        return self._epistemic(concept) if uses_k(concept) else self._engine
-
-    def _posed(self, concept: m.ClassExpression) -> tuple[Engine | FuzzyEngine, m.ClassExpression]:
-        """An engine, and a concept without K that means to it what `concept` does."""
-        if not uses_k(concept):
-            return self._engine, concept
-        knowledge, classical = self._epistemic(concept).classical(concept)
-        return knowledge.engine, classical
-
-    def _epistemic(self, question: m.Value) -> EpistemicEngine:
-        from ontols.reasoning.epistemic.engine import EpistemicEngine
-
-        self._require_all_axioms()
-        return EpistemicEngine.for_question(self._knowledge, question)
-
-    def _require_all_axioms(self) -> None:
-        """K is not monotonic: an axiom that is missing or left out could overturn even a proof."""
-        if caveats := self._caveats():
-            raise Stopped(caveats[0])
-
-    # How work becomes an Answer
-
-    @property
-    def _engine(self) -> Engine | FuzzyEngine:
-        return self._knowledge.active
-
-    def _caveats(self) -> tuple[Caveat, ...]:
-        """Why what could not be derived may hold all the same."""
-        missing = (
-            Caveat("missing-import", f"the import <{iri}> was not found")
-            for iri in self.missing_imports
-        )
-        left_out = (Caveat("unsupported", message) for message in self.left_out)
-        return (*missing, *left_out, *self._engine.unsupported())
-
-    def _caveats_after(self, stopped: Stopped) -> tuple[Caveat, ...]:
-        try:
-            return tuple(dict.fromkeys([stopped.caveat, *self._caveats()]))
-        except Stopped:
-            return (stopped.caveat,)
-
-    def _verdict(self, prove: Callable[[], bool], proves: bool) -> Answer[bool | None]:
-        """A proof from some of the axioms holds for all of them. A failure to find one does not."""
-        self._budget.restart(self.timeout)
-        try:
-            if not self._engine.is_consistent() or prove():
-                return Answer(proves)
-            caveats = self._caveats()
-        except Stopped as stopped:
-            caveats = self._caveats_after(stopped)
-        return Answer(None if caveats else not proves, caveats)
-
-    def _answer(self, compute: Callable[[], T], proved: Callable[[], T]) -> Answer[T]:
-        self._budget.restart(self.timeout)
-        try:
-            if not self._engine.is_consistent():
-                raise InconsistentOntologyError("the ontology is inconsistent")
-            return Answer(compute(), self._caveats())
-        except Stopped as stopped:
-            return Answer(proved(), self._caveats_after(stopped))
-
-    def _members(self, find: Callable[[], Iterable[T]]) -> Answer[frozenset[T]]:
-        found: set[T] = set()
-        caveats = self._answer(lambda: found.update(find()), lambda: None).caveats
-        return Answer(frozenset(found), caveats)
-
-    def _property_hierarchy(
-        self, kind: Callable[[KnowledgeBase], properties.PropertyClassifier[T]], top: T, bottom: T
-    ) -> Answer[Hierarchy[T]]:
-        def proved() -> Hierarchy[T]:
-            try:
-                return self._knowledge.kept(kind).proved_hierarchy()
-            except Stopped:  # before even the signature was known
-                return Hierarchy(frozenset((top,)), frozenset((bottom,)), {})
-
-        return self._answer(lambda: self._knowledge.kept(kind).hierarchy(), proved)
-
-    def _types(
-        self, individuals: Callable[[], Iterable[m.Individual]], direct: bool
-    ) -> Answer[Mapping[m.Individual, frozenset[m.Class]]]:
-        def tabulate(
-            types: Callable[[m.Individual], Iterable[m.Class]],
-            hierarchy: Callable[[], Hierarchy[m.Class]],
-        ) -> Mapping[m.Individual, frozenset[m.Class]]:
-            tree = hierarchy() if direct else None
-            table = {individual: frozenset(types(individual)) for individual in individuals()}
-            if tree is None:
-                return table
-            specific = {found: lowest(tree, found) for found in set(table.values())}
-            return {individual: specific[found] for individual, found in table.items()}
-
-        def proved() -> Mapping[m.Individual, frozenset[m.Class]]:
-            try:
-                return tabulate(self._engine.proved_types, self._engine.proved_hierarchy)
-            except Stopped:  # before even the signature was known
-                return {}
-
-        return self._answer(
-            lambda: tabulate(self._engine.types, self._engine.class_hierarchy), proved
-        )
 
 
 def properties_of(reasoner: Reasoner) -> list[m.ObjectProperty | m.DataProperty]:
@@ -517,10 +422,10 @@ def _read(
 
 def _plain(role: Role) -> Role:
     """`role`, without an inverse around the top or bottom property."""
-    return inverse(inverse(_without_k(role)))
+    return inverse(inverse(_without_k(role, Role)))
 
 
-def _without_k(property: P) -> P:
-    if uses_k(property):
-        raise ValueError("K has no place in the hierarchy of properties")
+def _without_k(property: P, kind: type[P]) -> P:
+    if uses_k(require(property, kind)):
+        raise ValueError("K has no place in a question about how properties relate")
     return property
