@@ -55,7 +55,7 @@ class Document:
 
     @cached_property
     def lines(self) -> LineIndex:
-        return LineIndex(self.reading.excerpt(Span(0, self.reading.length)))
+        return LineIndex(self.reading.excerpt, self.reading.length)
 
     @cached_property
     def index(self) -> Index:
@@ -104,6 +104,7 @@ class Document:
         removed = list(self.reading.axioms())
         self.syntax = syntax
         self.reading = self.reread(self.text)
+        vars(self).pop("lines", None)
         self._announce(None, Delta(list(self.reading.axioms()), removed))
 
     def reread(self, text: str, vocabulary: Vocabulary | None = None) -> Reading:
