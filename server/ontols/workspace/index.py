@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from typing import Final, TypeVar
+from typing import Final
 from urllib.parse import unquote
 
 from ontols import model as m
 from ontols.model.vocabulary import RDFS, STANDARD_PREFIXES
 from ontols.syntax.abbreviation import split_iri
 from ontols.syntax.reading import Delta
-
-K = TypeVar("K")
-V = TypeVar("V")
 
 SKOS: Final = "http://www.w3.org/2004/02/skos/core#"
 LABELS: Final = (RDFS + "label", SKOS + "prefLabel")
@@ -73,7 +70,8 @@ class Index:
         self._annotations: dict[m.AnnotationSubject, list[m.AnnotationAssertion]] = {}
         # Annotation assertions are most of a large ontology, so their properties are only counted.
         self._annotating: Counter[m.Entity] = Counter()
-        self._named: dict[str, list[str]] = {}
+        # Nearly every name has one IRI, which then gets no list.
+        self._named: dict[str, str | list[str]] = {}
         self.declarations = 0
         for axiom in axioms:
             self._add(axiom)
@@ -94,7 +92,8 @@ class Index:
 
     def named(self, name: str) -> Collection[str]:
         """The IRIs that have `name` as their local name or as a label."""
-        return self._named.get(name, ())
+        found = self._named.get(name, ())
+        return (found,) if isinstance(found, str) else found
 
     def uses(self, entity: m.Entity) -> Collection[m.Axiom]:
         """The axioms that an entity occurs in, apart from annotation assertions."""
@@ -134,13 +133,15 @@ class Index:
 
     def _remove(self, axiom: m.Axiom) -> None:
         if type(axiom) is m.AnnotationAssertion:
-            _discard(self._annotations, axiom.subject, axiom)
+            self._annotations[axiom.subject].remove(axiom)
+            if not self._annotations[axiom.subject]:
+                del self._annotations[axiom.subject]
             self._annotating[axiom.property] -= 1
             if not self._annotating[axiom.property]:
                 del self._annotating[axiom.property]
-                _discard(self._named, local_name(axiom.property.iri), axiom.property.iri)
+                self._unname(local_name(axiom.property.iri), axiom.property.iri)
             if label := _label_in(axiom):
-                _discard(self._named, *label)
+                self._unname(*label)
             return
         if type(axiom) is m.Declaration:
             self.declarations -= 1
@@ -153,10 +154,21 @@ class Index:
             if not uses:
                 del self._uses[entity]
                 self._declared.pop(entity, None)
-                _discard(self._named, local_name(entity.iri), entity.iri)
+                self._unname(local_name(entity.iri), entity.iri)
 
     def _name(self, name: str, iri: str) -> None:
-        self._named.setdefault(name, []).append(iri)
+        found = self._named.get(name)
+        if isinstance(found, list):
+            found.append(iri)
+        else:
+            self._named[name] = iri if found is None else [found, iri]
+
+    def _unname(self, name: str, iri: str) -> None:
+        found = self._named[name]
+        if isinstance(found, list) and len(found) > 1:
+            found.remove(iri)
+        else:
+            del self._named[name]
 
 
 def _entities_in(axiom: m.Axiom) -> Sequence[m.Entity]:
@@ -173,9 +185,3 @@ def _label_in(axiom: m.AnnotationAssertion) -> tuple[str, str] | None:
     if axiom.property.iri in LABELS and type(axiom.value) is m.Literal:
         return (axiom.value.lexical, axiom.subject) if isinstance(axiom.subject, str) else None
     return None
-
-
-def _discard(bags: dict[K, list[V]], key: K, member: V) -> None:
-    bags[key].remove(member)
-    if not bags[key]:
-        del bags[key]

@@ -113,6 +113,12 @@ def test_general_inclusions_and_class_level_relations():
     assert logic(text) == [m.SubClassOf(HAND, m.ObjectHasValue(r, m.NamedIndividual(LIMB.iri)))]
 
 
+@pytest.mark.parametrize("half", ['gci_relation="R:1"', 'gci_relation="", gci_filler="X:3"'])
+def test_half_a_general_inclusion_is_an_error(half):
+    [(_, marked)] = errors(read(f"[Term]\nid: X:2\nis_a: X:1 {{{half}}}", BASE))
+    assert marked == half
+
+
 def test_two_stanzas_of_a_term_make_one_definition():
     text = "[Term]\nid: X:3\nintersection_of: X:1\n[Term]\nid: X:3\nintersection_of: X:2\n"
     assert set(logic(text)) == {m.EquivalentClasses((ARM, m.ObjectIntersectionOf((LIMB, HAND))))}

@@ -39,7 +39,7 @@ class Frame(Draft):
         return property_of(tag)
 
     def typedef(self, identifier: str) -> Typedef:
-        return _merged(identifier, tuple(self.known(identifier)))
+        return _merged(identifier, tuple(self.known(sys.intern(identifier))))
 
     def relation_iri(self, identifier: str) -> str:
         return sys.intern(self.context.iri(_expansion(self.typedef(identifier))))
@@ -76,13 +76,14 @@ class Frame(Draft):
         return self.property_for(name)
 
     def property_value(self, clause: Clause) -> tuple[m.AnnotationProperty, m.AnnotationValue]:
-        relation = m.AnnotationProperty(self.relation_name(clause, 2 if clause[2] else 1))
+        relation = _shared_property(self.relation_name(clause, 2 if clause[2] else 1))
         string, word, datatype = clause.group(3, 4, 5)
         if word and not datatype:
             return relation, self.relation_name(clause, 4)
-        datatype = self.context.iri(datatype) if datatype else XSD_STRING
+        datatype = sys.intern(self.context.iri(datatype)) if datatype else XSD_STRING
         return relation, m.Literal(unescape(word or string), datatype)
 
 
+_shared_property: Final = lru_cache(1024)(m.AnnotationProperty)
 _merged: Final = lru_cache(1024)(merged)
 _expansion: Final = lru_cache(1024)(Typedef.expansion)

@@ -14,7 +14,6 @@ from msgspec.structs import replace
 from ontols import model as m
 from ontols.syntax import prefixing
 from ontols.syntax.lalr import nearest, quoted
-from ontols.syntax.obo import prose
 from ontols.syntax.obo.clauses import BLANK, LINE_REST, NEXT_TAG, escape
 from ontols.syntax.obo.frames import Frame, Known
 from ontols.syntax.obo.header import HeaderFrame, read_context
@@ -46,13 +45,13 @@ def read(text: str, base: str) -> Reading:
 
 
 def skim(text: str, base: str) -> Reading:
-    return OboReading(text, skims=True)
+    from ontols.syntax.obo.skimming import Skim
+
+    return Skim(text)
 
 
 class OboReading(StatementReading):
-    def __init__(self, text: str, *, skims: bool = False) -> None:
-        self._skims = skims
-        self._prose_met: frozenset[str] = frozenset()
+    def __init__(self, text: str) -> None:
         self._tag_sets: Counter[frozenset[str]] = Counter()
         self._tags: Counter[str] = Counter()
         """In how many of those sets each tag is."""
@@ -70,15 +69,14 @@ class OboReading(StatementReading):
         return Statement(len(own), state or Context(), parsed=source, facts=facts or ())
 
     def source(self, statement: Statement) -> str:
-        start = self.tiling.start(statement)
-        return self.tiling.excerpt(start, start + statement.length)
+        return self.excerpt(self.tiling.span(statement))
+
+    def frame(self, statement: Statement) -> Frame:
+        return translate(self.source(statement), statement.state, self.known)
 
     def interpret(self, statement: Statement) -> Meaning:
         source: Source = statement.parsed
-        next_tag = prose.tag_after_prose(self._prose_met) if self._prose_met else NEXT_TAG
-        frame = translate(self.source(statement), statement.state, self.known, next_tag)
-        if self._skims and not self._prose_met >= (met := prose.TAGS & frame.tags):
-            self._prose_met |= met
+        frame = self.frame(statement)
         self._count_tags(source, _shared(frozenset(frame.tags)))
         if source.is_first:
             self.need(_TAGS)

@@ -128,6 +128,13 @@ class Stanza(Frame):
         self.tags.add("xref")
         return annotations
 
+    def own_id(self, tag: str, clause: Clause) -> m.Axiom | None:
+        """It repeats what the IRI says, and so counts as prose."""
+        if self.next_tag is NEXT_TAG or clause[clause.re.groups - 1]:
+            return self.text_value(tag, clause)
+        self.tags.add(tag)
+        return None
+
     def text_value(self, tag: str, clause: Clause) -> m.Axiom:
         return self.annotate(tag, m.Literal(unescape(clause[1].rstrip())), clause)
 
@@ -199,7 +206,7 @@ class Stanza(Frame):
 
 
 ANNOTATING: Final[Table] = {
-    "id": (ONE_ID, Stanza.text_value),
+    "id": (ONE_ID, Stanza.own_id),
     "name": (FREE_TEXT, Stanza.text_value),
     "comment": (FREE_TEXT, Stanza.text_value),
     "creation_date": (FREE_TEXT, Stanza.text_value),

@@ -83,6 +83,9 @@ class Term(Stanza):
         qualifiers = dict(self.qualifiers(clause))
         relation, filler = qualifiers.get("gci_relation"), qualifiers.get("gci_filler")
         if not relation or not filler:
+            if relation is not None or filler is not None:
+                message = "expected both gci_relation and gci_filler, each with an identifier"
+                self.report(Span(*clause.span(clause.re.groups - 1)), message)
             return self.concept
         role = m.ObjectProperty(self.relation_iri(relation))
         concept = m.Class(self.context.iri(filler))

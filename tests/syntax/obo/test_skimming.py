@@ -1,6 +1,7 @@
 """Skimming leaves out prose, and nothing else."""
 
 import random
+from pathlib import Path
 
 from ontols import model as m
 from ontols.syntax.obo.reader import read, skim
@@ -23,7 +24,7 @@ is_a: A:0
 created_by: me
 """
 TEXT = "ontology: a\ndefault-namespace: all\n" + "".join(map(STANZA.format, range(1, 5)))
-PROSE = set(map(property_of, ["namespace", "def", "comment", "EXACT", "xref", "created_by"]))
+PROSE = set(map(property_of, ["id", "namespace", "def", "comment", "EXACT", "xref", "created_by"]))
 
 
 def essence(reading):
@@ -38,7 +39,14 @@ def essence(reading):
 
 
 def test_prose_is_passed_over_after_its_first_use():
-    assert len(read(TEXT, BASE).axioms()) - len(skim(TEXT, BASE).axioms()) == 3 * 6
+    assert len(read(TEXT, BASE).axioms()) - len(skim(TEXT, BASE).axioms()) == 3 * 7
+
+
+def test_every_axiom_is_found_in_its_place():
+    text = Path(__file__).with_name("sample.obo").read_text(encoding="utf-8")
+    skimmed, whole = skim(text, BASE), read(text, BASE)
+    assert essence(skimmed) == essence(whole)
+    assert all(map(skimmed.locate, skimmed.axioms()))
 
 
 def test_skimming_finds_the_same_problems_names_and_logic():
