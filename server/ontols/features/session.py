@@ -59,6 +59,10 @@ class Session:
             optimisations=Optimisations(lasting_contexts=expects_edits),
         )
 
+    def close(self) -> None:
+        """Free the reasoner's results now. It refers back to this, so they would linger."""
+        del self.reasoner
+
     def update(self, added: Sequence[m.Axiom], removed: Sequence[m.Axiom]) -> None:
         self.idle_work = None
         self.reasoner.remove_axioms(removed)

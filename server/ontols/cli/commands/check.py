@@ -41,6 +41,7 @@ def _marks(closure: Closure, timeout: float | None) -> Marks:
     settings = settings_for(closure.root.path)
     session = reasoning.start(closure, timeout)
     marks = Marks(closure, analyse(session, questions, classify=False, settings=settings), settings)
+    session.close()
     marks.lint()
     return marks
 

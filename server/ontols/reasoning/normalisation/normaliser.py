@@ -1,6 +1,6 @@
 """Turns axioms into a knowledge base, and records each one that is left out or weakened."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection
 from typing import get_args
 
 from ontols import model as m
@@ -37,7 +37,7 @@ class Normaliser:
         self.named = table.atom()
         self._first_use: dict[m.Datatype, m.Axiom] = {}
         self.translator = Translator(table)
-        self._content = content = Content(self.translator, self.named)
+        content = Content(self.translator, self.named)
         self.knowledge = KnowledgeBase(table)
         # The signature of the axioms. The translator's grows with each question.
         self.individuals: dict[Concept, m.NamedIndividual] = {}
@@ -47,17 +47,17 @@ class Normaliser:
         """Why no classical answer about these axioms would be sound."""
 
         # What is simple or keyed, and what a datatype means, must be known before any expression.
-        self._each(
-            [axiom for axiom in axioms if type(axiom) in _READ_FIRST], content.add_preliminary
-        )
+        preliminary = [axiom for axiom in axioms if type(axiom) in _READ_FIRST]
+        self._each(preliminary, content.add_preliminary, content)
         if universal_role:
-            self._add_universal_role()
-        self._close_roles()
-        self._each([axiom for axiom in axioms if type(axiom) not in _ROLE_AXIOMS], content.add)
-        self._absorb(optimisations.lazy_definitions)
-        self._finish()
+            self._add_universal_role(content)
+        self._close_roles(content)
+        rest = [axiom for axiom in axioms if type(axiom) not in _ROLE_AXIOMS]
+        self._each(rest, content.add, content)
+        self._absorb(content, optimisations.lazy_definitions)
+        self._finish(content)
 
-    def _each(self, axioms: Sequence[m.Axiom], add: Callable[[m.Axiom], None]) -> None:
+    def _each(self, axioms: list[m.Axiom], add: Callable[[m.Axiom], None], into: Content) -> None:
         translator = self.translator
         for index, axiom in enumerate(axioms):
             if index % 1024 == 1023:
@@ -66,7 +66,7 @@ class Normaliser:
                 add(axiom)
             except Untranslatable as error:
                 translator.remarks[:] = [f"{error}; this axiom is left out"]
-                self._content.declare_all(axiom)
+                into.declare_all(axiom)
                 if any(isinstance(part, _Fuzzy) for part in m.walk(axiom)):
                     self.refusal = Caveat("unsupported", _CLASSICAL_ONLY)
             if translator.remarks:
@@ -80,60 +80,60 @@ class Normaliser:
     def _flag(self, axiom: m.Axiom, message: str) -> None:
         self.caveats.append(Caveat("unsupported", message, axiom))
 
-    def _add_universal_role(self) -> None:
+    def _add_universal_role(self, content: Content) -> None:
         """Everything has a spoke to one hub, so a spoke and one back lead anywhere."""
         table = self._table
         spoke, hub = table.role(False), table.nominal()
         self.knowledge.nominals.append(hub)
-        self._content.inclusions.append((table.top, table.some(spoke, hub)))
+        content.inclusions.append((table.top, table.some(spoke, hub)))
         universal = self.translator.role(m.TOP_OBJECT_PROPERTY)
         rbox.include_role(universal, universal.inverse)
         axiom = m.Declaration(m.TOP_OBJECT_PROPERTY)
-        self._content.chains.insert(0, ([spoke, spoke.inverse], universal, axiom))
+        content.chains.insert(0, ([spoke, spoke.inverse], universal, axiom))
 
-    def _close_roles(self) -> None:
+    def _close_roles(self, content: Content) -> None:
         rbox.close_hierarchy(self._table.roles)
-        for chain, sup, axiom in self._content.chains:
+        for chain, sup, axiom in content.chains:
             if not chain or not rbox.include_chain(chain, sup):
                 self._flag(
                     axiom, "this chain makes the property hierarchy irregular; it is left out"
                 )
         self._table.automata.assign_letters(self._table.roles)
 
-    def _absorb(self, lazy_definitions: bool) -> None:
+    def _absorb(self, content: Content, lazy_definitions: bool) -> None:
         absorber = self.absorber
         lazy = set()
         if lazy_definitions:
-            constrained = [sub for sub, _ in self._content.inclusions]
-            constrained += [member for members in self._content.disjoint for member in members]
-            for name, body in unfoldable(self._content.equivalences, constrained):
+            constrained = [sub for sub, _ in content.inclusions]
+            constrained += [member for members in content.disjoint for member in members]
+            for name, body in unfoldable(content.equivalences, constrained):
                 if not absorber.is_exact(body):
                     absorber.define_lazily(name, body)
                     lazy.add(name)
                     if name.hint is None:
                         self.knowledge.unhinted.append(name)
-        for members in self._content.equivalences:
+        for members in content.equivalences:
             if lazy.isdisjoint(members):
-                self._content.inclusions += both_ways(members)
-        for index, (sub, sup) in enumerate(self._content.inclusions):
+                content.inclusions += both_ways(members)
+        for index, (sub, sup) in enumerate(content.inclusions):
             if index % 4096 == 4095:
                 self._budget.check()
             absorber.include(sub, sup)
-        for members in self._content.disjoint:
+        for members in content.disjoint:
             absorber.separate(members)
         if m.BOTTOM_OBJECT_PROPERTY in self.translator.roles:
             absorber.forbid(self.translator.role(m.BOTTOM_OBJECT_PROPERTY))
         absorber.finish()
 
-    def _finish(self) -> None:
+    def _finish(self, content: Content) -> None:
         table, translator = self._table, self.translator
         rbox.inherit_constraints(table.roles)
         for role in table.roles:
             if role.conflicts_with(role):
                 role.domain.append(table.bottom)
-        self.knowledge.edges = self._content.edges
-        self.knowledge.differences = self._content.differences
-        self.knowledge.keys = self._content.keys
+        self.knowledge.edges = content.edges
+        self.knowledge.differences = content.differences
+        self.knowledge.keys = content.keys
         self.knowledge.classes += translator.classes.values()
         self.knowledge.nominals += translator.nominals.values()
         self.individuals.update(
