@@ -64,6 +64,16 @@ def test_other_documents_are_not_opened(tmp_path, context):
         ("3", [("syntax", "3")]),
         ("[" * 5000, [("limit", "[")]),
         ('{"@id": "urn:x", "subClassOf": "urn:y"}', [("unsupported", "subClassOf")]),
+        ('[{"@context": {}}, {"@context": {}, "knows": 1}]', [("unsupported", "knows")]),
+        ('{"@id": "urn:x", "@typ": "urn:y"}', [("unsupported", "@typ")]),
+        ('{"@type": "urn:x", "@index": "i", "@type": "urn:y"}', [("unsupported", "@type")]),
+        ('{"@context": {"note": null}, "note": 1}', []),
+        ('{"@id": "urn:x y", "@type": "urn:y"}', [("syntax", "urn:x y")]),
+        (json.dumps({"@context": CONTEXT, "@id": "ex:A", "sub": "ex:B C"}), [("syntax", "ex:B C")]),
+        (json.dumps({m.LABEL.iri: {"@value": "1", "@type": "int"}}), [("syntax", "int")]),
+        (json.dumps({m.LABEL.iri: {"@value": "1", "@language": "e n"}}), [("syntax", "e n")]),
+        (json.dumps({m.LABEL.iri: "\ud800"}), [("syntax", "\\ud800")]),
+        ('{"@id": ["urn:x"]}', [("syntax", "{")]),
     ],
 )
 def test_problems(text, expected):

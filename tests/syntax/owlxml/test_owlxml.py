@@ -5,6 +5,7 @@ from ontols import model as m
 from ontols.model.vocabulary import OWL, RDF_LANG_STRING, RDF_PLAIN_LITERAL
 from ontols.syntax.owlxml.reader import read
 from ontols.syntax.owlxml.writer import write
+from ontols.syntax.reading import Span
 from ontols.syntax.syntaxes import SYNTAXES
 from tests.support import values
 from tests.support.changes import errors, inserted, replaced
@@ -116,3 +117,17 @@ def test_edits_keep_the_style():
 @given(values.ontologies)
 def test_round_trip_of_any_ontology(ontology):
     check_round_trip(SYNTAXES["owlxml"], ontology)
+
+
+def test_a_prefix_that_is_declared_again_keeps_its_later_meaning_through_edits():
+    text = (
+        '<Ontology><Prefix name="p" IRI="urn:a#"/><Prefix name="q" IRI="urn:q#"/>'
+        '<Prefix name="p" IRI="urn:b#"/><Prefix name="r" IRI="urn:r#"/>'
+        '<Prefix name="s" IRI="urn:s#"/></Ontology>'
+    )
+    reading = read(text, BASE)
+    at = text.index("a#")
+    reading.edit(Span(at, at + 1), "c")
+    at = text.index("</Ontology>")
+    reading.edit(Span(at, at), '<Declaration><Class abbreviatedIRI="p:A"/></Declaration>')
+    assert list(reading.axioms()) == [m.Declaration(m.Class("urn:b#A"))]

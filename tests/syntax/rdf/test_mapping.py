@@ -4,6 +4,7 @@ import pytest
 
 from ontols import model as m
 from ontols.model.vocabulary import OWL, RDFS
+from ontols.syntax.rdf.names import SWRL
 from ontols.syntax.reading import Span
 from tests.support.constructs import NS, A, B, C, a, adult, age, b, integer, note, one, r, s
 from tests.support.rdf import Imports, complaints, turtle
@@ -96,6 +97,8 @@ def stated(reading):
             [m.SubClassOf(A, m.DataSomeValuesFrom(m.DataProperty(r.iri), integer))],
             ["nonstandard"],
         ),
+        # The ontology's IRI may also name an individual.
+        (R + ":a a owl:Ontology ; :r :b .", [m.ObjectPropertyAssertion(r, a, b)], []),
         # Undeclared properties
         (
             f":A rdfs:subClassOf [ {SOME} ] . :a :r :b .",
@@ -163,7 +166,26 @@ def stated(reading):
         (R + AGE + ":r rdfs:subPropertyOf :age .", [], ["unsupported"]),
         (R + ":a :r (:b) .", [], ["unsupported"]),
         (R + f"[ {SOME} ] .", [], ["unused"]),
-        ("_:x owl:complementOf _:y . _:y owl:complementOf _:x .", [], ["unused", "unused"]),
+        ("_:x owl:complementOf _:y . _:y owl:complementOf _:x .", [], ["unused"]),
+        ("_:x owl:complementOf [ owl:unionOf (:A _:x) ] .", [], ["unused"]),
+        (
+            R + ":A rdfs:subClassOf _:x . _:x a owl:Restriction ; owl:onProperty :r .",
+            [],
+            ["unused"],
+        ),
+        (f":atom <{SWRL}classPredicate> :A .", [], ["unused"]),
+        (":o a owl:Ontology ; owl:versionIRI :v1, :v2 .", [], ["unused"]),
+        ("[ a owl:NamedIndividual ] .", [], ["unused"]),
+        (
+            "[ a owl:AllDifferent, owl:AllDisjointClasses ; owl:members (:A :B) ] .",
+            [],
+            ["unsupported"],
+        ),
+        (
+            R + ":r rdfs:range xsd:integer .",
+            [m.ObjectPropertyRange(r, m.Class(integer.iri))],
+            ["nonstandard"],
+        ),
         (R + ":A rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :r ] .", [], ["unused"]),
         (
             R + f":A rdfs:subClassOf [ {SOME} ; owl:onClass :C ] .",
@@ -181,6 +203,53 @@ def test_reading(text, axioms, codes):
     reading = turtle(text)
     assert stated(reading) == axioms
     assert [problem.code for problem in reading.problems()] == codes
+
+
+@pytest.mark.parametrize("length", [9, 2000])
+def test_a_long_cycle_is_reported_once_unless_an_axiom_leads_to_it(length):
+    cycle = "".join(
+        f"_:n{i} rdf:first :A ; rdf:rest _:n{(i + 1) % length} ." for i in range(length)
+    )
+    reading = turtle(cycle)
+    assert [problem.code for problem in reading.problems()] == ["unused"]
+    reading.edit(Span(reading.length, reading.length), ":A owl:unionOf _:n5 .")
+    assert complaints(reading) == [("unsupported", "owl:unionOf _:n5")]
+
+
+def test_an_atom_may_have_a_name():
+    reading = turtle(
+        f"@prefix swrl: <{SWRL}> . [ swrl:body (:p) ; swrl:head [ rdf:first :q ; rdf:rest () ] ] ."
+        ":p a swrl:ClassAtom ; swrl:classPredicate :A ; swrl:argument1 :a ."
+        ":q a swrl:ClassAtom ; swrl:classPredicate :B ; swrl:argument1 :a ."
+    )
+    rule = m.Rule((m.ClassAtom(A, a),), (m.ClassAtom(B, a),))
+    assert (stated(reading), complaints(reading)) == ([rule], [])
+
+
+@pytest.mark.parametrize(
+    ("use", "kind"),
+    [
+        (":A owl:hasKey (:p) .", m.DataProperty),
+        (":A owl:hasKey (:p) . :a :p 1 .", m.DataProperty),
+        (":A owl:hasKey (:p) . :a :p :b .", m.ObjectProperty),
+        (":B rdfs:subClassOf [ owl:onProperty :p ; owl:hasValue 1 ] .", m.DataProperty),
+        (
+            ":B rdfs:subClassOf [ owl:onProperty :p ; "
+            "owl:allValuesFrom [ owl:onDatatype xsd:int ] ] .",
+            m.DataProperty,
+        ),
+        (":adult a rdfs:Datatype . :p rdfs:range :adult .", m.DataProperty),
+        ("[ a owl:AllDisjointProperties ; owl:members (:p :q) ] . :a :p :b .", m.ObjectProperty),
+        (
+            "[ owl:sourceIndividual :a ; owl:assertionProperty :p ; owl:targetValue 1 ] .:a :p 1 .",
+            m.DataProperty,
+        ),
+    ],
+)
+def test_an_undeclared_property_is_of_one_kind_throughout(use, kind):
+    reading = turtle(f":p rdfs:domain :A . {use}")
+    entities = {entity for axiom in reading.axioms() for entity in m.signature(axiom)}
+    assert {type(each) for each in entities if each.iri == NS + "p"} == {kind}
 
 
 def test_a_range_that_is_only_an_rdfs_class_also_makes_an_object_property():

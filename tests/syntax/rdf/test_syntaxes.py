@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from rdflib.compare import isomorphic
 
 from ontols import model as m
+from ontols.model.vocabulary import OWL
 from ontols.syntax.reading import MAX_NESTING, Inexpressible, Span
 from ontols.syntax.syntaxes import SYNTAXES
 from tests.support.constructs import (
@@ -74,6 +75,40 @@ def test_which_of_two_properties_of_one_name_is_functional_is_lost(syntax):
     functional = m.FunctionalObjectProperty(m.ObjectProperty(age.iri))
     written = syntax.write(m.Ontology((functional, m.Declaration(age))), PREFIXES)
     assert [axiom for axiom, _ in written.lost] == [functional]
+
+
+@pytest.mark.parametrize(
+    ("misread", "company"),
+    [
+        (
+            m.SubDataPropertyOf(m.DataProperty(r.iri), m.DataProperty(s.iri)),
+            m.SubObjectPropertyOf(s, r),
+        ),
+        (m.DataPropertyDomain(m.DataProperty(r.iri), A), m.ObjectPropertyRange(r, B)),
+        (m.AnnotationPropertyDomain(m.AnnotationProperty(r.iri), A.iri), m.Declaration(r)),
+        (m.AnnotationAssertion(m.AnnotationProperty(r.iri), a.iri, A.iri), m.Declaration(r)),
+        (m.SubClassOf(A, m.DataMinCardinality(1, m.DataProperty(r.iri))), m.Declaration(r)),
+        (m.DatatypeDefinition(m.Datatype(A.iri), m.Datatype(B.iri)), m.SubClassOf(A, B)),
+        (m.ClassAssertion(m.Class(OWL + "Class"), a), m.SubClassOf(A, B)),
+        (m.ObjectPropertyAssertion(m.ObjectProperty(OWL + "sameAs"), a, a), m.SubClassOf(A, B)),
+        (m.AnnotationAssertion(m.LABEL, "urn:o", m.Literal("o")), m.SubClassOf(A, B)),
+    ],
+)
+def test_what_would_be_read_back_as_something_else_is_lost(misread, company):
+    written = SYNTAXES["turtle"].write(m.Ontology((misread, company), "urn:o"), PREFIXES)
+    assert [axiom for axiom, _ in written.lost] == [misread]
+    assert misread not in SYNTAXES["turtle"].read(written.text, BASE).axioms()
+
+
+def test_an_import_may_give_a_property_its_other_kind():
+    said = m.AnnotationAssertion(m.AnnotationProperty(r.iri), a.iri, A.iri)
+    ontology = m.Ontology((said,), imported=(m.Ontology((m.Declaration(r),)),))
+    assert [axiom for axiom, _ in SYNTAXES["turtle"].write(ontology, PREFIXES).lost] == [said]
+
+
+def test_a_label_may_hold_full_stops(syntax):
+    axiom = m.ObjectPropertyAssertion(r, a, m.AnonymousIndividual("a.b"))
+    assert axiom in syntax.read(syntax.write(m.Ontology((axiom,)), {}).text, BASE).axioms()
 
 
 def test_the_order_of_axioms_does_not_matter(syntax):

@@ -10,15 +10,16 @@ from typing import Final
 from msgspec import Struct
 from rdflib.plugins.shared.jsonld.context import Context
 
+from ontols.syntax.lalr import quoted
 from ontols.syntax.rdf import names as n
 from ontols.syntax.rdf.forms import STRUCTURAL
 from ontols.syntax.rdf.nodes import Block, Node, Term
-from ontols.syntax.rdf.references import is_absolute
 from ontols.syntax.reading import MAX_NESTING, Problem, Span
 
 STRING: Final = r'"(?:[^"\\]++|\\.)*+"'
 
 _TOKEN: Final = re.compile(r'("(?:[^"\\]++|\\.)*+"?)(\s*+:)?|[{}\[\]]')
+_SURROGATE: Final = re.compile("[\ud800-\udfff]")
 _NOWHERE: Final = Span(0, 0)
 
 
@@ -65,6 +66,7 @@ def _strings(text: str) -> Iterator[_String]:
 
 def structure_problems(text: str) -> list[Problem]:
     problems = []
+    keys: dict[tuple[int, str], Span] = {}
     for string in _strings(text):
         if string.depth > MAX_NESTING:
             return [
@@ -73,24 +75,29 @@ def structure_problems(text: str) -> list[Problem]:
         if string.key in ("@context", "@import") and not string.is_key:
             message = "A context in another document is never opened; copy it into this one"
             problems.append(Problem(string.span, message))
+        if not string.value.isascii() and _SURROGATE.search(string.value):
+            problems.append(Problem(string.span, "An escape in this string is half a character"))
+        if string.is_key:
+            if earlier := keys.get((string.owner, string.key)):
+                message = "This is left out: its key is given again; put the values in one array"
+                problems.append(Problem(earlier, message, "warning", "unsupported"))
+            keys[string.owner, string.key] = string.span
     return problems
 
 
 class Positions:
     def __init__(self, text: str, context: Context) -> None:
-        found = [each for each in _strings(text) if not each.is_in_context]
+        found = self._found = [each for each in _strings(text) if not each.is_in_context]
         self.strings = {each.value for each in found}
         self._named: list[tuple[str, _String]] = []
         self._nodes: dict[str, Span] = {}
         self._triples: dict[tuple[str, str, Term | None], Span] = {}
-        self._ignored: list[Span] = []
         ids, types = set(context.get_keys("@id")), set(context.get_keys("@type"))
         subjects = {
             each.owner: (str(context.resolve(each.value)), each.span)
             for each in found
             if each.key in ids and not each.is_key
         }
-        has_one_context = text.count('"@context"') < 2
         for each in found:
             is_term = each.is_key or each.key in types
             if len(each.value) < 2000 and " " not in each.value:
@@ -108,9 +115,6 @@ class Positions:
             self._nodes.setdefault(subject, span)
             predicate = n.TYPE if each.key in types else context.expand(each.key) or ""
             self._triples.setdefault((subject, predicate, None if each.is_key else name), each.span)
-            is_defined = is_absolute(predicate) or each.key in context.terms or each.key[:1] == "@"
-            if each.is_key and has_one_context and not is_defined:
-                self._ignored.append(each.span)
 
     def of_node(self, subject: str) -> Span:
         return self._nodes.get(subject, _NOWHERE)
@@ -121,7 +125,7 @@ class Positions:
         return exact or self._triples.get((subject, predicate, None)) or self.of_node(subject)
 
     def mark(self, block: Block, nodes: dict[str, Node]) -> None:
-        """Adds the mentions, and a warning on each key that JSON-LD passes over."""
+        """Adds the mentions."""
         used: set[Term] = {*nodes}
         used.update(
             t for node in nodes.values() for a in node.arcs for t in (a.predicate, a.object)
@@ -131,7 +135,14 @@ class Positions:
                 mention = block.mention(name, string.span.start, string.span.end)
                 if name in nodes and string.span == self.of_node(name):
                     block.mark_subject(mention, nodes[name])
-        message = "This is left out: the context does not define this key"
-        block.problems += (
-            Problem(span, message, "warning", "unsupported") for span in self._ignored
-        )
+
+    def problems(self, undefined: set[str], malformed: dict[str, str]) -> Iterator[Problem]:
+        """One on each key and value that the parser passed over."""
+        for each in self._found:
+            if each.is_key and each.value in undefined:
+                message = "This is left out: the context does not define this key"
+                yield Problem(each.span, message, "warning", "unsupported")
+        first = {each.value: each.span for each in reversed(self._found)} if malformed else {}
+        for written, wanted in malformed.items():
+            message = f"expected {wanted}, but found {quoted(written)}"
+            yield Problem(first.get(written, _NOWHERE), message)

@@ -27,7 +27,7 @@ def _triple(iri: str, label: str, string: str) -> re.Pattern[str]:
 
 
 _PLAIN: Final = _triple(
-    r'[^\x00-\x20<>"{}|^`\\]*+', r"_:[A-Za-z0-9_][A-Za-z0-9_-]*+", r'[^"\\\r\n]*+'
+    r'[^\x00-\x20<>"{}|^`\\]*+', r"_:[A-Za-z0-9_][A-Za-z0-9_-]*+(?!\.)", r'[^"\\\r\n]*+'
 )
 _ANY: Final = _triple(r"[^<>]*+", r"_:[^\s<]+", r'(?:[^"\\\r\n]++|\\.)*+')
 _FIRST_WORD: Final = re.compile(rf"{_BLANKS}(\S+)")

@@ -54,6 +54,12 @@ class OwlXmlReading(StatementReading):
         return Statement(piece.end - start, state, builder.meaning(), reach=reach)
 
     def restating(self, old: State, new: State, offset: int) -> Callable[[State], State] | None:
+        """A <Prefix> is written without the colon by which the uses of a prefix are found."""
+        changed = {prefix for prefix, _ in old.prefixes.items() ^ new.prefixes.items()}
+        for statement in self.tiling.statements[self.tiling.index_at(offset) :]:
+            header = statement.meaning.header
+            if header and not changed.isdisjoint(header.prefixes):
+                return None
         return prefixing.restating(self.tiling, old, new, offset)
 
     def final_problems(self, state: State) -> Sequence[Problem]:

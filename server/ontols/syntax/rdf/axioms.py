@@ -8,11 +8,11 @@ from ontols.model.vocabulary import OWL, RDF, RDFS
 from ontols.syntax.rdf import forms as f
 from ontols.syntax.rdf import names as n
 from ontols.syntax.rdf.expressions import UNUSED, Expressions
-from ontols.syntax.rdf.facts import LOGICAL
-from ontols.syntax.rdf.lookup import Unreadable, objects, only
+from ontols.syntax.rdf.lookup import Unreadable, describe, objects, only
 from ontols.syntax.rdf.nodes import NONSTANDARD, Arc, Node, Term, is_iri
 
 _EITHER: Final = f.OBJECT | f.DATA
+_GROUPS: Final = n.ALL_DISJOINT_CLASSES, n.ALL_DISJOINT_PROPERTIES, n.ALL_DIFFERENT
 _TRUE: Final = m.Literal("true", n.BOOLEAN)
 
 
@@ -92,6 +92,9 @@ def _reserved_typing(read: Expressions, subject: Term, target: str) -> m.Axiom |
         return f.CHARACTERISTICS[target](read.object_property(subject))
     if target in (n.VARIABLE, n.ONTOLOGY, n.BUILTIN_CLASS):
         return None
+    if target == n.NAMED_INDIVIDUAL and not is_iri(subject):
+        read.remarks.append((UNUSED, "A blank node is an individual, but not a named one"))
+        return None
     iri = read.name(subject, f"a name for the {f.short(target)}")
     if target in f.DECLARATIONS:
         return m.Declaration(f.DECLARATIONS[target][1](iri))
@@ -129,7 +132,8 @@ def _definition(read: Expressions, subject: Term, by: str, operand: Term) -> m.A
 
 
 def _subclass(read: Expressions, subject: Term, target: Term) -> m.Axiom | None:
-    if isinstance(target, Node) and {a.predicate for a in target.arcs} == {n.TYPE, n.ON_PROPERTY}:
+    arcs = () if is_iri(target) else read.lookup.arcs(target)
+    if {arc.predicate for arc in arcs} == {n.TYPE, n.ON_PROPERTY}:
         read.remarks.append((UNUSED, "A restriction without a filler or number says nothing"))
         return None
     return m.SubClassOf(read.concept(subject), read.concept(target))
@@ -157,10 +161,7 @@ def _disjoint_union(read: Expressions, subject: Term, target: Term) -> m.Axiom:
 
 
 def _key(read: Expressions, subject: Term, target: Term) -> m.Axiom:
-    kinds = []
-    for each in read.members(target):
-        is_restricted = isinstance(each, str) and read.lookup.uses(each) & LOGICAL
-        kinds.append((each, read.property_kind((each,), _EITHER, 0 if is_restricted else f.DATA)))
+    kinds = [(each, read.property_kind((each,), _EITHER)) for each in read.members(target)]
     return m.HasKey(
         read.concept(subject),
         tuple(read.object_property(each) for each, kind in kinds if kind == f.OBJECT),
@@ -286,7 +287,9 @@ def from_group(read: Expressions, arcs: Sequence[Arc]) -> m.Axiom | None:
     if len(members) < 2:
         read.remarks.append((UNUSED, "With fewer than two members, this says nothing"))
         return None
-    types = objects(arcs, n.TYPE)
+    types = [each for each in objects(arcs, n.TYPE) if each in _GROUPS]
+    if len(types) > 1:
+        raise Unreadable(f"one node is both an {describe(types[0])} and an {describe(types[1])}")
     if n.ALL_DISJOINT_CLASSES in types:
         return m.DisjointClasses(tuple(map(read.concept, members)))
     if n.ALL_DISJOINT_PROPERTIES in types:

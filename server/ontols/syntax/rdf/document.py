@@ -11,12 +11,11 @@ from ontols.syntax.abbreviation import prefixes_for
 from ontols.syntax.lowering import to_owl
 from ontols.syntax.ordering import by_subject
 from ontols.syntax.rdf import forms as f
+from ontols.syntax.rdf.ambiguity import Said, misread
 from ontols.syntax.rdf.names import SWRL
 from ontols.syntax.rdf.nodes import Node
 from ontols.syntax.rdf.translation import EQUIVALENCES, Translator, merged
 from ontols.syntax.reading import Inexpressible
-
-_PUNNED = "its property is of two kinds, which RDF cannot tell apart"
 
 Name = m.Entity | m.AnonymousIndividual
 Check = Callable[[list[Node]], None]
@@ -42,7 +41,7 @@ def document(
     }
     translator = Translator(lambda label: m.AnonymousIndividual(label[2:]) in parts)
 
-    def translated(value: m.Axiom | m.Annotation) -> list[Node]:
+    def translated(value: Said) -> list[Node]:
         try:
             written = translator.axiom(value) if isinstance(value, m.Axiom) else header(value)
             if check:
@@ -57,15 +56,18 @@ def document(
 
     kept = list(filter(translated, ontology.annotations))
     nodes = header(*kept)
-    lost += ((each, _PUNNED) for each in kept if _has_rival(each, parts))
+    unchanged: list[Said] = [*kept]
     annotated = {m.without_annotations(axiom) for axiom in axioms if axiom.annotations}
     groups = by_subject([*axioms, *_missing_declarations(ontology, axioms, parts)])
     for _, group in groups:
         for axiom in group:
             written = translated(axiom)
             nodes += written
-            if written and (reason := _change(axiom, ontology, annotated, parts)):
+            if written and (reason := _change(axiom, annotated)):
                 lost.append((axiom, reason))
+            elif written:
+                unchanged.append(axiom)
+    lost += misread(ontology, unchanged, [part for part in parts if isinstance(part, m.Entity)])
     subjects = (subject.iri for subject, _ in groups if isinstance(subject, m.Entity))
     chosen = prefixes_for(prefixes, subjects)
     if SWRL not in chosen.values() and any(isinstance(axiom, m.Rule) for axiom in axioms):
@@ -91,18 +93,8 @@ def _missing_declarations(
     ]
 
 
-def _has_rival(said: m.Annotation | m.AnnotationAssertion, parts: set[Name]) -> bool:
-    rival = m.DataProperty if isinstance(said.value, m.Literal) else m.ObjectProperty
-    return rival(said.property.iri) in parts
-
-
-def _change(
-    axiom: m.Axiom,
-    ontology: m.Ontology,
-    annotated: set[m.Axiom],
-    parts: set[Name],
-) -> str | None:
-    """Why the axiom will be read back as something else, if it will."""
+def _change(axiom: m.Axiom, annotated: set[m.Axiom]) -> str | None:
+    """Why the axiom will be read back in another form, if it will."""
     if axiom in annotated:
         return "in RDF it is one with the same axiom that has annotations"
     if type(axiom) in EQUIVALENCES and len(astuple(axiom)[0]) > 2:
@@ -111,16 +103,4 @@ def _change(
         axiom.property, m.ObjectInverseOf
     ):
         return "RDF says it the other way round, without the inverse"
-    if isinstance(axiom, m.ObjectPropertyRange) and isinstance(axiom.property, m.ObjectProperty):
-        is_punned = m.AnnotationProperty(axiom.property.iri) in parts
-        return _PUNNED if is_punned and isinstance(axiom.range, m.Class) else None
-    if isinstance(axiom, m.FunctionalObjectProperty | m.FunctionalDataProperty):
-        iri = getattr(axiom.property, "iri", "")
-        if m.ObjectProperty(iri) in parts and m.DataProperty(iri) in parts:
-            return _PUNNED
-    if isinstance(axiom, m.AnnotationAssertion):
-        if _has_rival(axiom, parts):
-            return _PUNNED
-        if axiom.subject == ontology.iri:
-            return "in RDF it is an annotation of the ontology"
     return None

@@ -9,10 +9,19 @@ from typing import Final
 from ontols import model as m
 from ontols.syntax.rdf import forms as f
 from ontols.syntax.rdf import names as n
-from ontols.syntax.rdf.facts import LOGICAL, TWINS, WITH_LITERALS
+from ontols.syntax.rdf.facts import IN_KEY, LOGICAL, TWINS, WITH_LITERALS
 from ontols.syntax.rdf.labels import UNLABELLED, fingerprint
 from ontols.syntax.rdf.lookup import Lookup, Unreadable, describe, objects, only
-from ontols.syntax.rdf.nodes import NONSTANDARD, Arc, Block, Collection, Node, Term, is_iri
+from ontols.syntax.rdf.nodes import (
+    NONSTANDARD,
+    Arc,
+    Block,
+    Collection,
+    Node,
+    Term,
+    is_iri,
+    marks_data_range,
+)
 from ontols.syntax.reading import MAX_NESTING
 
 UNDECLARED: Final = "undeclared"
@@ -107,9 +116,9 @@ class Expressions:
                 uses |= self.lookup.uses(iri)
             if uses & declared:
                 declared &= uses
-            elif not uses & LOGICAL and declared & f.ANNOTATION:
+            elif not uses & (LOGICAL | IN_KEY) and declared & f.ANNOTATION:
                 declared = f.ANNOTATION
-            elif not suggested and uses & WITH_LITERALS:
+            elif not suggested and (uses & WITH_LITERALS or uses == IN_KEY):
                 suggested = f.DATA
         kind = declared & suggested or declared & -declared
         for iri in undeclared:
@@ -147,9 +156,8 @@ class Expressions:
             if isinstance(term, str) and is_iri(term):
                 return self.lookup.kinds(term) & (f.DATATYPE | f.CLASS) == f.DATATYPE
             arcs = self.lookup.arcs(term)
-            for arc in arcs:
-                if arc.predicate in f.DATA_CONSTRUCTORS or arc.object in (n.DATATYPE, n.DATA_RANGE):
-                    return arc.predicate in f.DATA_CONSTRUCTORS or arc.predicate == n.TYPE
+            if any(map(marks_data_range, arcs)):
+                return True
             lists = objects(arcs, n.UNION_OF, n.INTERSECTION_OF, n.ONE_OF)
             if not lists or not (members := self.members(lists[0])):
                 return False
@@ -212,6 +220,9 @@ class Expressions:
 
     def concept(self, term: Term) -> m.ClassExpression:
         if isinstance(term, str) and not term.startswith("_:"):
+            if f.built_in_kind(term) == f.DATATYPE:
+                message = f"The datatype {f.short(term)} stands for a class, and is read as one"
+                self.remarks.append((NONSTANDARD, message))
             return m.Class(term)
         arcs = self.enter(term)
         arc = self._constructor(term, arcs, "a class")

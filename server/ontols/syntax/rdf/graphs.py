@@ -12,12 +12,9 @@ from ontols.model.vocabulary import RDF_LANG_STRING, XSD_STRING
 from ontols.syntax.fuzzy_owl2 import with_logic_in_header
 from ontols.syntax.rdf.document import document
 from ontols.syntax.rdf.forms import short
-from ontols.syntax.rdf.nodes import Arc, Block, Node, triples
-from ontols.syntax.rdf.reading import RdfReading, statement_of
+from ontols.syntax.rdf.nodes import Node, triples
+from ontols.syntax.rdf.triples import Triple, TripleReading
 from ontols.syntax.reading import Problem, Vocabulary
-from ontols.syntax.statements import Statement
-
-Triple = tuple[str, str, str | m.Literal]
 
 
 def from_graph(
@@ -25,7 +22,7 @@ def from_graph(
 ) -> tuple[m.Ontology, list[Problem]]:
     """The ontology in a graph. Each problem's message names its triple; its span means nothing."""
     found = sorted(set(plain_triples(graph.triples((None, None, None)), str)), key=ascii)
-    reading = _GraphReading(found)
+    reading = TripleReading(found)
     if vocabulary is not None:
         reading.resolve(vocabulary)
     header = reading.header()
@@ -80,23 +77,3 @@ def plain_triples(found: Iterable[Any], label: Callable[[rdflib.BNode], str]) ->
             continue
         datatype = RDF_LANG_STRING if target.language else str(target.datatype or XSD_STRING)
         yield name(subject), str(predicate), m.Literal(str(target), datatype, target.language or "")
-
-
-class _GraphReading(RdfReading):
-    """Reads a stand-in text that has one character for each triple."""
-
-    def __init__(self, found: list[Triple]) -> None:
-        self._triples = found
-        super().__init__("." * len(found), None)
-
-    def may_have_labels(self, text: str) -> bool:
-        return True
-
-    def scan(self, text: str, start: int, state: None) -> Statement:
-        subject = self._triples[start][0]
-        node = Node(subject, [])
-        while start + node.end < len(text) and self._triples[start + node.end][0] == subject:
-            _, predicate, target = self._triples[start + node.end]
-            node.arcs.append(Arc(predicate, target, node.end, node.end + 1))
-            node.end += 1
-        return statement_of(Block([node]), node.end, state)

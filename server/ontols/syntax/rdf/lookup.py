@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection as Values
 from collections.abc import Hashable, Sequence
 from typing import Any, Final, Protocol
+from zlib import crc32
 
 from ontols import model as m
 from ontols.syntax.rdf import forms as f
@@ -14,7 +15,6 @@ from ontols.syntax.rdf.nodes import Arc, Block, Collection, Node, Subject, Term,
 from ontols.syntax.reading import Vocabulary
 
 _MOST_RELATIVES: Final = 64
-_LONGEST_CYCLE: Final = 8
 
 
 class Facts(Protocol):
@@ -82,11 +82,16 @@ class Lookup:
                 if len(relatives) < _MOST_RELATIVES and is_iri(use) and use not in relatives:
                     relatives.append(use)
             uses |= sum(each for each in found if isinstance(each, int))
+            if any(kinds & f.DATATYPE for kinds in self._range_kinds(relative)):
+                uses |= f.DATA
         return uses
 
     def ranges_over_class(self, iri: str) -> bool:
-        kinds = map(self.kinds, sorted(self.facts.known((RANGES, iri))))
+        kinds = self._range_kinds(iri)
         return any(each & (f.CLASS | f.IMPLIED_CLASS) and not each & f.DATATYPE for each in kinds)
+
+    def _range_kinds(self, iri: str) -> list[int]:
+        return [self.kinds(each) for each in self.facts.known((RANGES, iri))]
 
     def nodes(self, term: Term) -> Sequence[Node]:
         if isinstance(term, str):
@@ -123,19 +128,28 @@ class Lookup:
             if each in more and arc.predicate in objects(self.arcs(each), n.ANNOTATED_PROPERTY)
         ]
 
-    def is_referred_to(self, node: Node) -> bool:
-        """Whether some triple has the node as its object, other than in a short closed cycle."""
+    def is_unused(self, node: Node) -> bool:
+        """Whether nothing refers to a node, or else it is the first of a cycle that nothing enters.
+
+        The order is arbitrary, so that the search along a long list meets an earlier cell soon.
+        """
         if not node.name:
-            return node.is_nested
-        seen = [node.name]
-        for name in seen:
+            return not node.is_nested
+        own = _order(node.name)
+        pending, seen = [node.name], {node.name}
+        for name in pending:
             referrers = self.facts.known((REFERRED, name))
-            if True in referrers or len(seen) + len(referrers) > _LONGEST_CYCLE:
-                return True
             if not referrers:
-                return name != node.name
-            seen += sorted(each for each in referrers if each not in seen)
-        return False
+                return name == node.name
+            if any(each is True or _order(each) < own for each in referrers):
+                return False
+            pending += sorted(each for each in referrers if each not in seen)
+            seen.update(referrers)
+        return True
+
+
+def _order(label: str) -> tuple[int, str]:
+    return crc32(label.encode(errors="replace")), label
 
 
 def objects(arcs: Sequence[Arc], *predicates: str) -> list[Term]:

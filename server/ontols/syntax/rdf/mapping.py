@@ -93,9 +93,8 @@ class Mapping:
             others += [a for a in node.arcs if a.predicate == n.INVERSE_OF and a.object != defining]
         elif (
             lookup.nodes(subject)[0] is node
-            and (is_blank or role is f.Role.LIST)
-            and not lookup.is_referred_to(node)
             and all(role_of(arc, is_blank) is role for arc in described)
+            and lookup.is_unused(node)
         ):
             message = f"This is {role.value} that no axiom uses"
             self.problems.append(Problem(Span(node.start, node.end), message, "warning", UNUSED))
@@ -105,6 +104,12 @@ class Mapping:
         if isinstance(subject, Node):
             return any(a.object == n.ONTOLOGY and a.predicate == n.TYPE for a in subject.arcs)
         return self._lookup.declared(subject) & (f.ONTOLOGY | f.OTHER_ONTOLOGY) == f.ONTOLOGY
+
+    def _is_logical(self, predicate: str, target: Term) -> bool:
+        """Whether a triple about the ontology is about an entity that has the same name."""
+        fitting = f.DATA if isinstance(target, m.Literal) else f.OBJECT
+        kinds = self._lookup.kinds(predicate) & (fitting | f.ANNOTATION)
+        return predicate in f.STRUCTURAL or kinds == fitting
 
     def _heads(self, subject: Subject, arc: Arc) -> bool:
         """Adds a triple about the ontology to the header, unless it states an axiom."""
@@ -118,8 +123,11 @@ class Mapping:
             imported = Import(read.name(arc.object, "the IRI of an ontology"), span)
             header = replace(header, imports=(*header.imports, imported))
         elif arc.predicate == n.VERSION_IRI:
-            header = replace(header, version_iri=read.name(arc.object, "an IRI"))
-        elif arc.predicate in f.STRUCTURAL:
+            if header.version_iri not in (None, arc.object):
+                read.remarks.append((UNUSED, "An ontology has only one version IRI: the first"))
+            version = header.version_iri or read.name(arc.object, "an IRI")
+            header = replace(header, version_iri=version)
+        elif self._is_logical(arc.predicate, arc.object):
             return False
         else:
             annotations = self._annotations(subject, [arc])
@@ -212,7 +220,7 @@ class Mapping:
         if not isinstance(source, str | Node) or predicate in f.STRUCTURAL:
             return False
         if self._lookup.role(source) not in f.AXIOM_ROLES:
-            return self._is_header(source)
+            return self._is_header(source) and not self._is_logical(predicate, target)
         if target not in objects(self._lookup.arcs(source), predicate):
             self._read.remarks.append((UNUSED, "The annotation that this annotates is not there"))
         return True

@@ -108,6 +108,12 @@ def role_of(arc: Arc, is_blank: bool) -> f.Role | None:
     return f.ROLE_BY_PREDICATE.get(arc.predicate)
 
 
+def marks_data_range(arc: Arc) -> bool:
+    if arc.predicate == n.TYPE:
+        return arc.object in (n.DATATYPE, n.DATA_RANGE)
+    return arc.predicate in f.DATA_CONSTRUCTORS
+
+
 def collection(members: list[Term]) -> Term:
     return Collection(members) if members else n.NIL
 
