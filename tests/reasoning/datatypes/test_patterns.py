@@ -4,6 +4,7 @@ from itertools import product
 
 import pytest
 
+from ontols.reasoning.budget import Stopped
 from ontols.reasoning.datatypes import UnsupportedData
 from ontols.reasoning.datatypes.automata import constant
 from ontols.reasoning.datatypes.patterns import pattern
@@ -24,6 +25,7 @@ from ontols.reasoning.datatypes.spaces import STRINGS
         (r"\d{3}-\D", ["123-a", "١٢٣-a"], ["123-4"]),
         (r"\w+", ["aé1+"], ["a_b", "a b"]),
         (r"\p{Lu}\P{L}\p{IsGreek}", ["É1λ"], ["é1λ", "Éaλ", "É1l"]),
+        (r"\p{IsTamil}\p{IsEmoticons}\P{IsLatin-1Supplement}", ["த😀a"], ["த😀é", "क😀a"]),
         (r"\i\c*\s\S", ["_a-1 x"], ["1a x", "a  "]),
     ],
 )
@@ -36,6 +38,7 @@ def test_xml_schema_syntax(expression, matching, others):
     "expression",
     [
         *("(a", "a)", "[a", "[]", "[b-a]", "a**", "a{2,1}", "(?:a)", r"\b", r"\p{Xx}", "\\"),
+        r"\p{IsElvish}",
         *("a{1000000000}", "((a{99}){99}){99}", "[ab]*a[ab]{30}", "(" * 5000, "(){99999999999}"),
     ],
     ids=lambda expression: expression[:20],
@@ -43,6 +46,12 @@ def test_xml_schema_syntax(expression, matching, others):
 def test_refused_patterns(expression):
     with pytest.raises(UnsupportedData, match="the pattern"):
         pattern(expression)
+
+
+def test_patterns_whose_product_is_too_large_end_in_a_limit():
+    with pytest.raises(Stopped, match="past the limit") as stopped:
+        meet(pattern("[a-d]*a[a-d]{9}"), pattern("[a-d]*b[a-d]{9}"))
+    assert stopped.value.caveat.kind == "limit"
 
 
 def random_expression(chance, depth):

@@ -10,10 +10,12 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import pairwise, product
+from itertools import count, pairwise, product
 from sys import maxsize
 from typing import Final, TypeVar, cast, final
 
+from ontols.reasoning.answers import Caveat
+from ontols.reasoning.budget import Stopped
 from ontols.reasoning.datatypes.regions import (
     Region,
     Shape,
@@ -34,6 +36,9 @@ _Pair = tuple[int, int] | None
 _Walks = dict[int, int]
 _ACCEPTED: Final = -1
 """An extra state, in which accepted texts are gathered to be counted."""
+
+MAX_STATES: Final = 20_000
+TOO_LARGE: Final = f"past the limit on the size of an automaton ({MAX_STATES:,} states)"
 
 CODE_POINTS: Final = 0x110000
 _XML_CHARACTERS: Final = (
@@ -68,7 +73,11 @@ class Automaton(Shape):
         return Automaton(self.moves, [complement(label) for label in self.labels])
 
     def meet(self, other: Automaton) -> Region:
+        explored = count(1)
+
         def step(pair: _Pair) -> Iterator[tuple[int, _Pair]]:
+            if next(explored) > MAX_STATES + 1:
+                raise Stopped(Caveat("limit", f"the patterns on one value are {TOO_LARGE}"))
             if pair is None:
                 yield 0, None
                 return

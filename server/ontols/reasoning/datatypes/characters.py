@@ -14,33 +14,6 @@ _NAME_STARTS: Final = (
     "\u2c00\u2fef\u3001\ud7ff\uf900\ufdcf\ufdf0\ufffd\U00010000\U000effff"
 )
 _NAME_PARTS: Final = "-.09\xb7\xb7\u0300\u036f\u203f\u2040"
-# Python's Unicode database has no blocks.
-BLOCKS: Final = {
-    "BasicLatin": "\x00\x7f",
-    "Latin-1Supplement": "\x80\xff",
-    "LatinExtended-A": "\u0100\u017f",
-    "LatinExtended-B": "\u0180\u024f",
-    "IPAExtensions": "\u0250\u02af",
-    "CombiningDiacriticalMarks": "\u0300\u036f",
-    "Greek": "\u0370\u03ff",
-    "GreekandCoptic": "\u0370\u03ff",
-    "Cyrillic": "\u0400\u04ff",
-    "Armenian": "\u0530\u058f",
-    "Hebrew": "\u0590\u05ff",
-    "Arabic": "\u0600\u06ff",
-    "Devanagari": "\u0900\u097f",
-    "Thai": "\u0e00\u0e7f",
-    "Georgian": "\u10a0\u10ff",
-    "LatinExtendedAdditional": "\u1e00\u1eff",
-    "GreekExtended": "\u1f00\u1fff",
-    "GeneralPunctuation": "\u2000\u206f",
-    "CurrencySymbols": "\u20a0\u20cf",
-    "MathematicalOperators": "\u2200\u22ff",
-    "Hiragana": "\u3040\u309f",
-    "Katakana": "\u30a0\u30ff",
-    "CJKUnifiedIdeographs": "\u4e00\u9fff",
-    "HangulSyllables": "\uac00\ud7af",
-}
 
 
 def between(ends: str) -> Region:
@@ -75,6 +48,19 @@ def category(name: str) -> Region:
     parts = (region for full, region in _categories().items() if name in (full, full[0]))
     none: Region = False
     return reduce(join, parts, none)
+
+
+def block(name: str) -> Region:
+    """The characters of a Unicode block, such as `BasicLatin`. False if there is no such."""
+    # Python's Unicode database has no blocks.
+    from elementpath.regex import unicode_block
+
+    try:
+        runs = unicode_block(name).codepoints
+    except KeyError:
+        return False
+    ends = ((run, run + 1) if isinstance(run, int) else run for run in runs)
+    return reduce(join, (interval((start, BEFORE), (end, BEFORE)) for start, end in ends))
 
 
 @cache

@@ -7,12 +7,11 @@ from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
 from typing import Final, NamedTuple, NoReturn
 
-from ontols.reasoning.datatypes.automata import CODE_POINTS, explore
-from ontols.reasoning.datatypes.characters import BLOCKS, between, category, multi_character_escape
+from ontols.reasoning.datatypes.automata import CODE_POINTS, MAX_STATES, TOO_LARGE, explore
+from ontols.reasoning.datatypes.characters import between, block, category, multi_character_escape
 from ontols.reasoning.datatypes.errors import UnsupportedData
 from ontols.reasoning.datatypes.regions import Region, complement, covers, integer_runs, join, meet
 
-MAX_STATES: Final = 20_000
 MAX_NESTING: Final = 50
 _MAX_SUBSET_WORK: Final = 100 * MAX_STATES
 _SINGLE_ESCAPES: Final = {"n": "\n", "r": "\r", "t": "\t"} | {c: c for c in "\\|.?*+(){}-[]^"}
@@ -167,7 +166,7 @@ class _Parser:
         if match is None:
             self._fail(f"the unknown escape \\{letter}")
         name = match[2]
-        members = (name in BLOCKS and between(BLOCKS[name])) if match[1] else category(name)
+        members = block(name) if match[1] else category(name)
         if members is False:
             self._fail(f"the unknown {'block' if match[1] else 'category'} {name}")
         return members if letter == "p" else complement(members)
@@ -247,7 +246,7 @@ class _Nondeterministic:
 
 def _check_size(size: int, limit: int) -> None:
     if size > limit:
-        raise ValueError(f"is past the limit on the size of an automaton ({MAX_STATES:,} states)")
+        raise ValueError(f"is {TOO_LARGE}")
 
 
 def _partition(classes: frozenset[Region]) -> list[tuple[int, frozenset[Region]]]:
