@@ -143,6 +143,23 @@ class TestIndividuals:
         assert {each.lexical for each in whole(found.data_property_values(a, p))} == {"1", "2"}
         assert kinds(found.data_property_values(a, m.TOP_DATA_PROPERTY)) == ["limit"]
 
+    def test_an_asserted_value_of_an_unknown_datatype_is_kept(self):
+        found = reasoner('DataPropertyAssertion(:p :a "2020-01-01"^^xsd:date)')
+        answer = found.data_property_values(a, p)
+        assert answer.value == {m.Literal("2020-01-01", XSD + "date")}
+        assert kinds(answer) == ["unsupported"]
+        assert found.data_property_values(a, q).value == set()
+
+    def test_an_asserted_value_hides_no_other(self):
+        found = reasoner("""
+            DataPropertyAssertion(:p :a "true"^^xsd:boolean)
+            ClassAssertion(DataMinCardinality(2 :p xsd:boolean) :a)
+        """)
+        assert {each.lexical for each in whole(found.data_property_values(a, p))} == {
+            "true",
+            "false",
+        }
+
 
 class TestChanges:
     def test_axioms_are_a_bag(self):

@@ -77,7 +77,7 @@ class Modules:
         self._grow(module, reached, list(signature), check)
         for axiom in self._global:
             module[axiom] = None
-            self._grow(module, reached, self._signature(axiom).copy(), check)
+            self._grow(module, reached, self.signature(axiom).copy(), check)
         return list(module)
 
     def _grow(
@@ -96,9 +96,9 @@ class Modules:
                     check()
                 if axiom not in module and _holds(guard, reached):
                     module[axiom] = None
-                    entities += self._signature(axiom)
+                    entities += self.signature(axiom)
 
-    def _signature(self, axiom: m.Axiom) -> list[m.Entity]:
+    def signature(self, axiom: m.Axiom) -> list[m.Entity]:
         if axiom not in self._signatures:
             self._signatures[axiom] = m.signature(m.without_annotations(axiom))
         return self._signatures[axiom]

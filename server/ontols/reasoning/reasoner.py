@@ -197,9 +197,9 @@ class Reasoner(Answering):
         return self._members(lambda: classes.domains(*self._posed(subjects), direct))
 
     def _property_hierarchy(
-        self, kind: Callable[[KnowledgeBase], properties.PropertyClassifier[T]], top: T, bottom: T
-    ) -> Answer[Hierarchy[T]]:
-        def proved() -> Hierarchy[T]:
+        self, kind: Callable[[KnowledgeBase], properties.PropertyClassifier[P]], top: P, bottom: P
+    ) -> Answer[Hierarchy[P]]:
+        def proved() -> Hierarchy[P]:
             try:
                 return self._knowledge.kept(kind).proved_hierarchy()
             except Stopped:  # before even the signature was known

@@ -18,6 +18,12 @@ CASES = [
         "EquivalentClasses(:A :B)",
         "EquivalentClasses(:A :B :C)",
     ),
+    ("DisjointClasses(:A :B :C :D)", "DisjointClasses(:D :B :A)", "DisjointClasses(:A :B :A)"),
+    (
+        "DifferentIndividuals(:a :b :c :d) DifferentIndividuals(:a :e)",
+        "DifferentIndividuals(:d :b :a)",
+        "DifferentIndividuals(:a :b :e)",
+    ),
     ("DisjointUnion(:A :B :C :D)", "DisjointClasses(:B :C)", "DisjointClasses(:B :C :A)"),
     (
         "EquivalentClasses(:A ObjectUnionOf(:B :C)) DisjointClasses(:B :C)",

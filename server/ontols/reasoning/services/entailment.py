@@ -11,6 +11,7 @@ from ontols.reasoning.services.keys import entails_key
 from ontols.reasoning.services.knowledge import KnowledgeBase
 from ontols.reasoning.services.properties import disjoint_data_properties
 from ontols.reasoning.services.rolling import has_anonymous, rolled_up
+from ontols.reasoning.services.separation import are_told_apart
 
 
 def entails(knowledge: KnowledgeBase, conclusions: Iterable[m.Axiom]) -> bool:
@@ -53,6 +54,10 @@ def _entails_one(knowledge: KnowledgeBase, axiom: m.Axiom) -> bool:
 
         return entails_one(knowledge.graded, axiom)
     match axiom:
+        case m.DisjointClasses(members) | m.DifferentIndividuals(members) if are_told_apart(
+            knowledge, members
+        ):
+            return True
         case m.HasKey():
             return entails_key(knowledge, axiom)
         case m.DisjointDataProperties(attributes):

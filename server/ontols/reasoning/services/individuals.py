@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
-from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from ontols import model as m
@@ -14,6 +13,7 @@ from ontols.reasoning.services.cells import DataPartition
 from ontols.reasoning.services.classes import Placement
 from ontols.reasoning.services.knowledge import KnowledgeBase
 from ontols.reasoning.services.probes import both, entailed_among, nominal
+from ontols.reasoning.services.separation import separated
 
 if TYPE_CHECKING:
     from ontols.reasoning.engine import Engine
@@ -36,15 +36,10 @@ def different_individuals(
     def can_all_be_it(others: Sequence[m.NamedIndividual]) -> bool:
         return knowledge.active.is_satisfiable(both(*map(nominal, (individual, *others))))
 
-    told = set().union(*(group for group in knowledge.kept(_differences) if individual in group))
+    told = set().union(*knowledge.kept(separated).get(individual, ()))
     others = [other for other in knowledge.active.individuals() if other != individual]
     yield from (other for other in others if other in told)
     yield from entailed_among([other for other in others if other not in told], can_all_be_it)
-
-
-def _differences(knowledge: KnowledgeBase) -> list[set[m.Individual]]:
-    axioms = knowledge.axioms
-    return [set(each.individuals) for each in axioms if isinstance(each, m.DifferentIndividuals)]
 
 
 def data_property_values(
@@ -62,11 +57,19 @@ def data_property_values(
         return
     asserted: dict[Hashable, m.Literal] = {}
     for assertion in knowledge.kept(_data_assertions).get(individual, ()):
-        with suppress(UnsupportedData):
+        try:
             value = literal_value(assertion.target)
-            if assertion.property == attribute or value not in asserted:
-                asserted[value] = assertion.target
-    candidates = knowledge.kept(entailable_literals)
+        except UnsupportedData:
+            if assertion.property == attribute:  # nothing is known of it, but that it was asserted
+                yield assertion.target
+            continue
+        if assertion.property == attribute or value not in asserted:
+            asserted[value] = assertion.target
+    # Most individuals need have no values but their own, and then the rest need no look.
+    candidates = list(asserted.values())
+    others = m.DataComplementOf(m.DataOneOf(tuple(candidates)))
+    if not (candidates and can_lack(others)):
+        candidates = knowledge.kept(entailable_literals)
     for literal in entailed_among(candidates, lambda some: can_lack(m.DataOneOf(tuple(some)))):
         yield asserted.get(literal_value(literal), literal)
 

@@ -1,9 +1,9 @@
 """The hierarchies of object and data properties, and which properties are disjoint."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, partial
-from typing import Generic, TypeVar
+from typing import Final, Generic, TypeVar
 
 from ontols import model as m
 from ontols.reasoning.hierarchy import Hierarchy
@@ -17,11 +17,15 @@ from ontols.reasoning.services.probes import (
     fresh_data_property,
     inverse,
 )
+from ontols.reasoning.services.reach import Reach
 from ontols.reasoning.taxonomy import build_hierarchy
 
-P = TypeVar("P")
+P = TypeVar("P", bound=m.Value)
 Role = m.ObjectPropertyExpression
 Attribute = m.DataPropertyExpression
+
+_FEW: Final = 200
+"""So many properties are sooner tested against each other than the axioms are indexed."""
 
 
 class PropertyClassifier(ABC, Generic[P]):
@@ -37,6 +41,9 @@ class PropertyClassifier(ABC, Generic[P]):
 
     @abstractmethod
     def _marked(self, property: P) -> m.ClassExpression: ...
+
+    @abstractmethod
+    def _among(self, entities: Iterable[m.Entity]) -> Iterable[P]: ...
 
     def _include(self, sub: P, sup: P) -> None:
         if sub in self._above and sup in self._above:
@@ -69,17 +76,27 @@ class PropertyClassifier(ABC, Generic[P]):
             self._include(property, self._bottom)
             return
         tested: set[P] = set()
-        while candidates := self._frontier(self._known_above(property), tested):
+        possible = self._possibly_above(property)
+        while candidates := self._frontier(possible, self._known_above(property), tested):
             tested.update(candidates)
             for sup in entailed_among(candidates, partial(self._can_lack, property)):
                 self._include(property, sup)
 
-    def _frontier(self, known: set[P], tested: set[P]) -> list[P]:
+    def _possibly_above(self, property: P) -> list[P]:
+        count = len(self._unmarked)
+        if count > _FEW and not self._knowledge.engine.is_fuzzy():
+            reach = self._knowledge.kept(_reach)
+            if reach.overhead < count:
+                found = self._among(reach.of(property))
+                return [each for each in found if each in self._unmarked]
+        return list(self._unmarked)
+
+    def _frontier(self, possible: list[P], known: set[P], tested: set[P]) -> list[P]:
         """Top down: what is told to lie under a property is a candidate only if that is known."""
         return [
             each
-            for each, above in self._told_strictly_above.items()
-            if above <= known and each not in known and each not in tested
+            for each in possible
+            if each not in known and each not in tested and self._told_strictly_above[each] <= known
         ]
 
     @cached_property
@@ -113,6 +130,9 @@ class ObjectPropertyClassifier(PropertyClassifier[Role]):
     def _marked(self, property: Role) -> m.ClassExpression:
         return m.ObjectSomeValuesFrom(property, MARK)
 
+    def _among(self, entities: Iterable[m.Entity]) -> Iterable[Role]:
+        return _with_inverses([each for each in entities if isinstance(each, m.ObjectProperty)])
+
     def _include(self, sub: Role, sup: Role) -> None:
         super()._include(sub, sup)
         super()._include(inverse(sub), inverse(sup))
@@ -130,9 +150,19 @@ class DataPropertyClassifier(PropertyClassifier[Attribute]):
     def _marked(self, property: Attribute) -> m.ClassExpression:
         return m.DataSomeValuesFrom(property, DATA_MARK)
 
+    def _among(self, entities: Iterable[m.Entity]) -> Iterable[Attribute]:
+        return (each for each in entities if isinstance(each, m.DataProperty))
+
+
+def _reach(knowledge: KnowledgeBase) -> Reach:
+    return Reach(knowledge.axioms, knowledge.budget)
+
 
 def _roles(knowledge: KnowledgeBase) -> list[Role]:
-    named = knowledge.active.object_properties()
+    return _with_inverses(knowledge.active.object_properties())
+
+
+def _with_inverses(named: Sequence[m.ObjectProperty]) -> list[Role]:
     return [*named, *map(inverse, named)]
 
 
