@@ -27,6 +27,7 @@ CHECKS: Final = (
     "encoding",
     "equivalent-classes",
     "ill-typed-literal",
+    "look-alike",
     "low-degree",
     "nonstandard",
     "profile",

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import Final
+from urllib.parse import quote
 
 from ontols.model.vocabulary import STANDARD_PREFIXES
 
@@ -12,15 +13,17 @@ PREFIX_NAME: Final = r"(?:[^\W\d_](?:[\w.-]*[\w-])?)?"
 LOCAL_NAME: Final = r"\w(?:[\w.-]*[\w-])?"
 # `\w` takes these too, but those grammars do not.
 _NOT_IN_NAMES: Final = r"[ª²³µ¹º¼½¾\u2190-\u2bff]"
+_NAMESPACE: Final = re.compile(r'[^\s<>"=\d+-][^\s<>"]*')
+_NOT_IN_IRIS: Final = re.compile(r'[\x00-\x20"#%<>\\^`{|}\[\]]')
 
 
 class Abbreviator:
-    """Shortens IRIs with the longest namespace that leaves a name matching `local_name`."""
+    """Shortens IRIs with the longest namespace that leaves a name matching `local`."""
 
-    def __init__(self, prefixes: Mapping[str, str], local_name: str = LOCAL_NAME) -> None:
+    def __init__(self, prefixes: Mapping[str, str], local: str = LOCAL_NAME) -> None:
         by_length = sorted(prefixes.items(), key=lambda item: (-len(item[1]), item[0]))
         self._prefixes = [(prefix, namespace) for prefix, namespace in by_length if namespace]
-        self._is_local = re.compile(f"(?!.*{_NOT_IN_NAMES})(?:{local_name})").fullmatch
+        self._is_local = re.compile(f"(?!.*{_NOT_IN_NAMES})(?:{local})").fullmatch
         self._splits: dict[str, tuple[str, str] | None] = {}
 
     def split(self, iri: str) -> tuple[str, str] | None:
@@ -40,9 +43,21 @@ class Abbreviator:
         return f"<{iri}>" if parts is None else f"{parts[0]}:{parts[1]}"
 
 
-def blank_node(node_id: str) -> str:
-    """`_:id`, with what a label cannot hold spelled in hexadecimal."""
+def blank_node(node_id: str, label: str = "[A-Za-z0-9_]+") -> str:
+    """`_:id`. Unless the id matches `label`, its unusual characters are spelled in hexadecimal."""
+    if re.fullmatch(label, node_id):
+        return f"_:{node_id}"
     return "_:" + re.sub(r"[^A-Za-z0-9_]", lambda found: f"_{ord(found[0]):X}_", node_id)
+
+
+def local_name(label: str) -> str:
+    """Any text as the end of an IRI."""
+    return _NOT_IN_IRIS.sub(lambda found: f"%{ord(found[0]):02X}", label)
+
+
+def as_reference(path: str) -> str:
+    """An import, in a form that fits between `<` and `>` and names the same file."""
+    return re.sub(r'[\s<>"]', lambda found: quote(found[0]), path)
 
 
 def split_iri(iri: str) -> tuple[str, str]:
@@ -56,11 +71,12 @@ def prefixes_for(given: Mapping[str, str], iris: Iterable[str] = ()) -> dict[str
 
     If there is no `:`, it goes to the commonest namespace of `iris` that has no prefix.
     """
-    prefixes = {name: iri for name, iri in given.items() if re.fullmatch(PREFIX_NAME, name) and iri}
+    usable = {name: iri for name, iri in given.items() if _NAMESPACE.fullmatch(iri)}
+    prefixes = {name: iri for name, iri in usable.items() if re.fullmatch(PREFIX_NAME, name)}
     prefixes |= STANDARD_PREFIXES
     if "" not in prefixes:
         counts = Counter(split_iri(iri)[0] for iri in iris)
-        free = counts.keys() - prefixes.values() - {""}
+        free = list(filter(_NAMESPACE.fullmatch, counts.keys() - prefixes.values()))
         if free:
             prefixes[""] = min(free, key=lambda namespace: (-counts[namespace], namespace))
     return dict(sorted(prefixes.items()))

@@ -16,6 +16,17 @@ def line_end(text: str) -> str:
     return found[0] if found else "\n"
 
 
+def end_of_line(text: str, offset: int) -> int:
+    """Where the line of `offset` ends, with its line end."""
+    found = LINE_END.search(text, offset)
+    return found.end() if found else len(text)
+
+
+def reach_of_quotes(text: str, start: int, end: int, quotes: str) -> int:
+    """How far a scan of `text[start:end]` may have sought the partner of one of `quotes`."""
+    return end_of_line(text, end) if any(each in text[start:end] for each in quotes) else end
+
+
 def line_end_near(reading: Reading, offset: int) -> str:
     found = LINE_END.search(reading.excerpt(Span(0, _NEARBY)).removesuffix("\r"))
     return found[0] if found else line_end(reading.excerpt(Span(0, offset + _NEARBY)))

@@ -1,6 +1,6 @@
 """The stable order in which writers put axioms: each with the entity that it is about."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Final, get_args
 
 from msgspec.structs import astuple
@@ -16,6 +16,8 @@ KINDS: Final = (
     m.NamedIndividual,
 )
 _ENTITIES: Final = get_args(m.Entity)
+
+Group = tuple[m.Entity | str | None, list[m.Axiom]]
 
 
 def subject_of(axiom: m.Axiom) -> m.Entity | str | None:
@@ -43,7 +45,7 @@ def subject_of(axiom: m.Axiom) -> m.Entity | str | None:
     return subject if isinstance(subject, m.Entity | str) else None
 
 
-def by_subject(axioms: Iterable[m.Axiom]) -> list[tuple[m.Entity | str | None, list[m.Axiom]]]:
+def by_subject(axioms: Iterable[m.Axiom]) -> list[Group]:
     """The axioms without repeats, grouped and sorted by subject; those about nothing come last.
 
     Annotation assertions go with an entity of their IRI, where some other axiom is about one.
@@ -56,6 +58,10 @@ def by_subject(axioms: Iterable[m.Axiom]) -> list[tuple[m.Entity | str | None, l
         if isinstance(subject, m.Entity) and subject.iri in groups:
             groups[subject] += groups.pop(subject.iri)
     return [(each, sorted(groups[each], key=_axiom_key)) for each in subjects if each in groups]
+
+
+def subject_iris(groups: Iterable[Group]) -> Iterator[str]:
+    return (subject.iri for subject, _ in groups if isinstance(subject, m.Entity))
 
 
 def _subject_key(subject: m.Entity | str | None) -> tuple[int, str]:

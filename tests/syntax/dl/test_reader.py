@@ -27,6 +27,7 @@ OBO = "http://purl.obolibrary.org/obo/"
         ("A ⊑ ∃r.{a}", "SubClassOf(A ObjectHasValue(r a))"),
         ("A ⊑ =3 r⁻.B", "SubClassOf(A ObjectExactCardinality(3 ObjectInverseOf(r) B))"),
         ("≥2r ⊑ ∃r.Self", "SubClassOf(ObjectMinCardinality(2 r) ObjectHasSelf(r))"),
+        ("DisjointUnion(top, A, B)", "DisjointUnion(owl:Thing A B)"),
         ("r ∘ s ⊑ t", "SubObjectPropertyOf(ObjectPropertyChain(r s) t)"),
         ("¬A(a)", "ClassAssertion(ObjectComplementOf(A) a)"),
         ("(a, b) : ¬r", "NegativeObjectPropertyAssertion(r a b)"),
@@ -51,6 +52,7 @@ def test_meaning(text, expected):
     [
         ("A sub not B and exists r^-.top or forall s.bottom", "A ⊑ ¬B ⊓ ∃r⁻.⊤ ⊔ ∀s.⊥"),
         ("A == >=2 r and <=1 r.B; r o s sub t", "A ≡ ≥2 r ⊓ ≤1 r.B; r ∘ s ⊑ t"),
+        ("A sub >=2r and =3r^-.B; a =3D; A ==4D", "A ⊑ ≥2 r ⊓ =3 r⁻.B; a = 3D; A ≡ 4D"),
         ("A ⊆ B ∩ C ∪ D ∧ E ∨ F", "A ⊑ B ⊓ C ⊔ D ⊓ E ⊔ F"),
         ("A ⊏ ⩾2 r− ⊓ ≦3 r⁻¹; ⟨a, b⟩ ∈ r ≧ 0.5", "A ⊑ ≥2 r⁻ ⊓ ≤3 r⁻; r(a, b) ≥ 0.5"),
         ("v(a, −1); ‘x y’ ⊑ ∃v.{“z”}", "v(a, -1); 'x y' ⊑ ∃v.{\"z\"}"),
@@ -96,11 +98,29 @@ def test_spellings_agree(text, same):
         ("x(a, 1); A ⊑ B @x(2)", m.AnnotationAssertion),
         ('Func(x); ? satisfiable ∃x.{"chat"}', m.FunctionalDataProperty),
         ('Func(x); Trans(x); ? satisfiable ∃x.{"chat"}', m.FunctionalObjectProperty),
+        ("x ⊑ y; ? satisfiable ∃y.A", m.SubObjectPropertyOf),
+        ("Func(x); x ⊑ y; datatype d; ? satisfiable ∃y.d", m.FunctionalDataProperty),
         ("x ⊑ y; Trans(r); ? r ⊑ x", m.SubClassOf),
     ],
 )
 def test_kinds_follow_from_use(text, kind):
     assert type(next(iter(clean(text).axioms()))) is kind
+
+
+@pytest.mark.parametrize(
+    ("axioms", "question"),
+    [
+        ("A ⊑ ∃r.B; age(a, 5)", "satisfiable ∃age.B"),
+        ("A ⊑ ∃r.B; B ⊑ C", "r(a, 5)"),
+        ("A ⊑ ∃r.B", "satisfiable ∃r.xsd:integer"),
+        ("A ⊑ B", "B ⊑ {1}"),
+        ("A ⊑ B; B ⊑ C; C(c)", "satisfiable ∃A.B"),
+        ("r(a, b)", "annotation r(a, b)"),
+        ("age(a, 5); A ⊑ ∃age.adult", "age(a, b)"),
+    ],
+)
+def test_a_question_overrules_no_axiom(axioms, question):
+    assert read(f"{axioms}\n? {question}", BASE).axioms() == clean(axioms).axioms()
 
 
 def test_degrees_fixpoints_and_predicates():

@@ -61,6 +61,18 @@ def test_respelling():
     assert apply_edits(words, respell(clean(words), ascii=False)) == symbols.replace("top", "⊤")
 
 
+def test_respelling_keeps_the_universal_role():
+    text = "Trans(⊤); (a, b) : ¬⊤; A ⊑ ⊤"
+    words = apply_edits(text, respell(clean(text), ascii=True))
+    assert words == "Trans(⊤); (a, b) : not ⊤; A sub top"
+
+
+def test_a_chain_of_one_stays_about_roles():
+    r, s = m.ObjectProperty(NS + "r"), m.ObjectProperty(NS + "s")
+    written = DL.write(m.Ontology((m.SubObjectPropertyOf(m.ObjectPropertyChain((r,)), s),)), {})
+    assert clean(written.text).axioms() == [m.SubObjectPropertyOf(r, s)]
+
+
 @pytest.mark.parametrize("text", ["0", "1", "0.75", "-0.05", "2/3", "12.5", "0.0001"])
 def test_numbers(text):
     assert number(Fraction(text)) == text

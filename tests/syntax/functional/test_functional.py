@@ -72,6 +72,7 @@ def test_header_places_and_mentions():
         ("SubClassOf(:A :C", "C", "expected ')', but found 'SubClassOf'"),
         ("SubclassOf(:A :C)", "SubclassOf", "did you mean 'SubClassOf'?"),
         ("SubClassOf(:A no:C)", "no:C", "the prefix 'no:' is not declared"),
+        ("DisjointClasses(:A, :B)", ",", "but found ','"),
         (")", ")", "closes nothing"),
         ('AnnotationAssertion(:p :A "open)', '"', "no closing"),
         ('AnnotationAssertion(:p :A "open)\nAnnotationAssertion(:p :A "")', '"', "no closing"),

@@ -54,6 +54,12 @@ def logic(reading):
                 m.ObjectPropertyDomain(r, A),
             ],
         ),
+        (
+            "(define-primitive-role r :parents (inverse s))",
+            [m.SubObjectPropertyOf(r, m.ObjectInverseOf(s))],
+        ),
+        ("(define-primitive-role r :parents (and s *top*))", [m.SubObjectPropertyOf(r, s)]),
+        ("(define-primitive-concept a nil)", []),
         ("(define-role r (inverse s))", [m.EquivalentObjectProperties((r, m.ObjectInverseOf(s)))]),
         (
             "(signature :atomic-concepts (a) :roles (s (r :inverse s)))",
@@ -69,6 +75,19 @@ def logic(reading):
 def test_forms(text, axioms):
     reading = read(text, BASE)
     assert (errors(reading), logic(reading)) == ([], axioms)
+
+
+@pytest.mark.parametrize(
+    ("text", "marked"),
+    [
+        ("(define-primitive-role r :transitive false)", "false"),
+        ("(define-primitive-role r :parents (or s t))", "or"),
+        ("(define-disjoint-primitive-concept a ((g)) top)", "(g)"),
+    ],
+)
+def test_what_is_not_understood_is_not_guessed(text, marked):
+    reading = read(text, BASE)
+    assert ([place for _, place in errors(reading)], logic(reading)) == ([marked], [])
 
 
 def test_members_of_a_group_are_disjoint():

@@ -4,10 +4,11 @@ import pytest
 
 from ontols import model as m
 from ontols.model.vocabulary import XSD
+from ontols.syntax.manchester.formatter import format_text
 from ontols.syntax.manchester.reader import read
-from ontols.syntax.reading import MAX_NESTING, Span
+from ontols.syntax.reading import MAX_NESTING, Inexpressible, Span
 from tests.support.changes import errors
-from tests.support.edits import BASE, check_random_edits
+from tests.support.edits import BASE, apply_edits, check_random_edits
 
 SAMPLE = Path(__file__).with_name("sample.omn").read_text(encoding="utf-8")
 NS = "http://e/#"
@@ -49,7 +50,7 @@ def at_least(datatype, number, number_type):
         ("r onlysome [B]", m.ObjectIntersectionOf((some(r, B), m.ObjectAllValuesFrom(r, B)))),
         ("r value i", m.ObjectHasValue(r, i)),
         ("r some Thing", some(r, m.THING)),
-        ("value some 1.0", some(m.ObjectProperty(NS + "value"), m.Class(NS + "1.0"))),
+        ("value some 1.0 Class: 1.0", some(m.ObjectProperty(NS + "value"), m.Class(NS + "1.0"))),
         ("d min 1", m.DataMinCardinality(1, d)),
         ("d value -1.5f", m.DataHasValue(d, m.Literal("-1.5", XSD + "float"))),
         ("r value true", m.DataHasValue(m.DataProperty(r.iri), m.Literal("true", XSD + "boolean"))),
@@ -86,6 +87,47 @@ def test_rules():
     assert logic(reading) == [m.Rule(body, (m.SameIndividualAtom(i, i), m.ClassAtom(A, i)))]
 
 
+def test_value_partitions():
+    hot, mild = m.Class(NS + "Hot"), m.Class(NS + "Mild")
+    text = f"{HEAD}ValuePartition: r A [Hot [B, C], Mild [Mild]]\n"
+    reading = read(text, BASE)
+    assert errors(reading) == []
+    assert set(logic(reading)) == {
+        *(m.FunctionalObjectProperty(r), m.ObjectPropertyRange(r, A)),
+        *(m.SubClassOf(hot, A), m.SubClassOf(mild, A), m.DisjointClasses((hot, mild))),
+        *(m.SubClassOf(B, hot), m.SubClassOf(C, hot), m.DisjointClasses((B, C))),
+        m.SubClassOf(mild, mild),
+    }
+    assert format_text(text).endswith("\n\nValuePartition: r A [Hot [B, C], Mild [Mild]]\n")
+    with pytest.raises(Inexpressible):
+        reading.replace(m.SubClassOf(hot, A), [])
+
+
+def test_quotes_change_no_name():
+    [axiom] = logic(read(f"{HEAD}Class: é SubClassOf: 'é' and 'it\\'s so'", BASE))
+    assert axiom.sup.operands == (axiom.sub, m.Class(NS + "it's%20so"))
+
+
+@pytest.mark.parametrize(
+    ("text", "marked"),
+    [
+        ('Class: A DisjointClasses: A, B Annotations: rdfs:label "x"', "Annotations:"),
+        ("Class: A Ontology: <urn:late>", "Ontology: <urn:late>"),
+    ],
+)
+def test_the_header_ends_at_the_first_frame(text, marked):
+    reading = read(text, BASE)
+    assert [place for _, place in errors(reading)] == [marked]
+    assert (reading.header().iri, reading.header().annotations) == (None, ())
+
+
+@pytest.mark.parametrize("section", ["SubClassOf B", "subclassof:B"])
+def test_a_broken_heading_has_a_fix(section):
+    text = f"{HEAD}Class: A\n {section}"
+    [problem] = read(text, BASE).problems()
+    assert apply_edits(text, problem.fix) == f"{HEAD}Class: A\n SubClassOf: B"
+
+
 def test_the_kind_of_a_property_follows_its_declaration_wherever_that_is():
     as_object = m.SubClassOf(A, m.ObjectMinCardinality(1, r))
     as_data = m.SubClassOf(A, m.DataMinCardinality(1, m.DataProperty(r.iri)))
@@ -116,6 +158,12 @@ def test_header_and_places():
         ("SubClassOf: r min x", "expected a whole number, but found 'x'", "x"),
         ("SubClassOf: d value B", "expected a literal, but found 'B'", "B"),
         ("SubClassOf: d some xsd:int or xsd:long", "but found the datatype 'xsd:long'", "xsd:long"),
+        ("SubClassOf: (r min 1 and)", "expected a class, but found 'and'", "and"),
+        ("SubClassOf: (B and not)", "expected a class, but found 'not'", "not"),
+        ("SubClassOf: r some B.", "expected a class, but found 'B.'", "B."),
+        ("SubClassOf: B⊓C", "expected a class, but found 'B⊓C'", "B⊓C"),
+        ("SubClassOf: d some 18", "expected a data range, but found '18'", "18"),
+        ("SubClassOf: inverse r value 5", "expected an individual, but found '5'", "5"),
         ("SubClasOf: B", "but found 'SubClasOf:'; did you mean 'SubClassOf:'?", "SubClasOf:"),
         ("Domain: B", "or a frame such as 'Class:', but found 'Domain:'", "Domain:"),
         ('Annotations: rdfs:label "open', "this string has no closing '\"'", '"'),

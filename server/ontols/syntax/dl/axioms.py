@@ -35,6 +35,8 @@ class Axioms(Expressions):
     def axiom(self, node: Node, kind: str | None = None) -> m.Axiom:
         """`kind` is the word before the axiom, if it has one."""
         parts = node.parts
+        if kind is None:
+            self.slips.axiom(node)
         match node.form:
             case "inclusion":
                 return self._inclusion(parts[0], parts[1], kind)
@@ -106,7 +108,9 @@ class Axioms(Expressions):
             case "Disjoint":
                 return self._among(node, arguments, kind, _DISJOINTNESSES)
             case "DisjointUnion":
-                return m.DisjointUnion(m.Class(self.iri(first)), tuple(map(self.concept, rest)))
+                if not isinstance(defined := self.concept(first), m.Class):
+                    raise first.error("expected a name here")
+                return m.DisjointUnion(defined, tuple(map(self.concept, rest)))
             case "AllDifferent":
                 return m.DifferentIndividuals(tuple(map(self.individual, arguments)))
             case "HasKey":
@@ -146,6 +150,9 @@ class Axioms(Expressions):
         return m.ObjectPropertyRange(self.role(owner), self.concept(bound))
 
     def _graded(self, node: Node, kind: str | None) -> m.Axiom:
+        if node.form == "fact" and node.parts[0].form == "variable":
+            spaced = f"? {node.parts[0].parts[0][1:]}"
+            raise names.misspelt(node, "a question has a space after its '?'", spaced)
         if (predication := forms.predication(node)) is None:
             raise node.error("this is not an axiom: expected '⊑', '≡', ':' or the like after it")
         said, arguments = predication

@@ -11,7 +11,11 @@ from ontols.syntax.dl.tree import NAMES, RESTRICTIONS, Node
 from ontols.syntax.lalr import ParseError
 
 # A question may settle what the axioms leave open about a property, but never overrules them.
-_IN_QUESTIONS: Final = {k.ROLE: k.RELATING, k.ATTRIBUTE: k.VALUED, k.CONCEPT: None, k.UNARY: None}
+_IN_QUESTIONS: Final = {
+    **dict.fromkeys((k.ROLE, k.BINARY, k.RELATING), k.ASKED),
+    **dict.fromkeys((k.ATTRIBUTE, k.VALUED), k.ASKED_VALUED),
+    **{use: use for use in (k.INDIVIDUAL, k.EQUATED)},
+}
 
 
 class Evidence:
@@ -60,7 +64,9 @@ class Evidence:
                 self._alike(parts, kind)
             case "fact" if keyword := forms.axiom_keyword(parts[0]):
                 self._keyword_axiom(keyword, parts[0].parts[1:], kind)
-            case "same" | "different":
+            case "same":
+                self._individuals(parts, k.EQUATED)
+            case "different":
                 self._individuals(parts)
             case "fixpoint":
                 self._alike(parts[1:], k.CONCEPT)
@@ -167,12 +173,16 @@ class Evidence:
             self._expression(filler, filling)
         if kind is None and forms.is_name(owners[0]):
             for leaf in filter(forms.is_name, leaves):
-                self._link(k.RANGING, owners[0], leaf)
+                if self._in_question:
+                    owner = self._names.iri(owners[0])
+                    self._facts[(k.ASKED_FILLER, owner), self._names.iri(leaf)] = None
+                else:
+                    self._link(k.RANGING, owners[0], leaf)
 
-    def _individuals(self, nodes: Sequence[Node]) -> None:
+    def _individuals(self, nodes: Sequence[Node], use: str = k.INDIVIDUAL) -> None:
         for node in nodes:
             if node.form in NAMES and not node.is_literal():
-                self._use(node, k.INDIVIDUAL)
+                self._use(node, use)
 
     def _is_annotation(self, node: Node) -> bool:
         return node.form in NAMES and k.ANNOTATION in self._given(self._names.iri(node))
@@ -180,11 +190,11 @@ class Evidence:
     def _use(self, name: Node, use: str | None) -> None:
         iri = self._names.iri(name)
         if self._in_question and use is not None:
-            use = _IN_QUESTIONS.get(use, use)
+            use = _IN_QUESTIONS.get(use)
         for each in (use, *self._given(iri)):
             if each is not None:
                 self._facts[iri, each] = None
-                if each not in (k.CONCEPT, k.INDIVIDUAL, k.UNARY):
+                if each not in (k.CONCEPT, k.INDIVIDUAL, k.EQUATED, k.UNARY):
                     self._facts[k.SEEDS, iri] = None
 
     def _link(self, link: str, first: Node, second: Node) -> None:

@@ -170,7 +170,7 @@ class ExpressionPrinter:
             case m.Literal():
                 return self.literal(value)
             case m.AnonymousIndividual(node_id):
-                return blank_node(node_id)
+                return blank_node(node_id, WORD)
             case m.Variable(iri):
                 name = iri.removeprefix(VARIABLES)
                 return f"?{name if name != iri and re.fullmatch(WORD, name) else full_iri(iri)}"

@@ -1,12 +1,13 @@
 """Concepts, roles and data ranges from parse trees, once names have their kinds."""
 
 from collections.abc import Collection, Iterable, Sequence
-from typing import Any, Final, Protocol
+from typing import Any, Final
 
 from ontols import model as m
 from ontols.model.vocabulary import XSD
 from ontols.syntax.dl import forms, names
 from ontols.syntax.dl import kinds as k
+from ontols.syntax.dl.slips import Slips
 from ontols.syntax.dl.tree import NAMES, Node
 from ontols.syntax.lalr import quoted
 from ontols.syntax.marking import Marker
@@ -25,21 +26,14 @@ _ARTICLES: Final = {
 }
 
 
-class Kinds(Protocol):
-    def kinds(self, iri: str) -> Collection[str]:
-        """The kinds that a name is known to have, `individual` aside. None if it is open."""
-
-    def is_individual(self, iri: str) -> bool:
-        """Whether it is used as an individual, and not as a concept."""
-
-
 class Expressions:
     """Interprets the expressions of one statement, and notes the names that it meets."""
 
-    def __init__(self, resolver: names.Names, kinds: Kinds) -> None:
+    def __init__(self, resolver: names.Names, kinds: k.Kinds) -> None:
         self.resolver = resolver
         self.kinds = kinds
         self.marker = Marker()
+        self.slips = Slips(resolver, kinds)
         self.in_question = False
         self.in_pattern = False
         self.local_names: Collection[str] = ()
@@ -106,7 +100,10 @@ class Expressions:
             case "variable" if self.in_pattern:
                 return m.ClassVariable(node.parts[0][1:])
             case "variable":
-                raise node.error("a variable stands only in the pattern of a `match` question")
+                message = "a variable stands only in the pattern of a `match` question"
+                raise node.error(f"{message}; a question has a space after its '?'")
+        if node.is_literal():
+            raise node.error("expected a concept here; a value stands in braces, as in ∃age.{42}")
         raise node.error("expected a concept here")
 
     def _restriction(self, node: Node) -> m.ClassExpression:
@@ -126,6 +123,7 @@ class Expressions:
         if filler is None:
             values = m.TOP_DATATYPE if is_data else m.THING
         else:
+            self.slips.filler(filler)
             values = self.data_range(filler) if is_data else self.concept(filler)
         if len(owners) > 1:
             return m.TupleRestriction(relation, owners, values, count)  # type: ignore[arg-type]

@@ -6,7 +6,7 @@ default has to spread, so an edit never walks the class hierarchy.
 """
 
 from collections.abc import Callable, Collection, Hashable
-from typing import Any, Final
+from typing import Any, Final, Protocol
 
 from ontols import model as m
 from ontols.model.vocabulary import OWL, RDF, RDFS, XSD
@@ -36,12 +36,17 @@ UNARY: Final = "concept or datatype"
 BINARY: Final = "property"
 VALUED: Final = "property with a literal value"
 RELATING: Final = "property with a name for its value"
+EQUATED: Final = "individual next to ="
+ASKED: Final = "property in a question"
+ASKED_VALUED: Final = "property with a literal value in a question"
 
 # Facts other than a name's uses, which have its IRI for their key.
 ALIKE: Final = "alike"
 """`(ALIKE, iri)`: the names of its own kind."""
 RANGING: Final = "ranging"
 """`(RANGING, iri)`: a property's fillers, and a filler's properties."""
+ASKED_FILLER: Final = "asked filler"
+"""`(ASKED_FILLER, iri)`: a property's fillers in questions."""
 ARGUMENT: Final = "argument"
 """`(ARGUMENT, iri)`: the properties asserted of it. It is an individual unless they annotate."""
 SEEDS: Final = ("seeds",)
@@ -59,6 +64,17 @@ _BUILT_IN: Final = {
 }
 
 Facts = Callable[[Hashable], Collection[Any]]
+
+
+class Kinds(Protocol):
+    def kinds(self, iri: str) -> Collection[str]:
+        """The kinds that a name is known to have, `individual` aside. None if it is open."""
+
+    def is_individual(self, iri: str) -> bool:
+        """Whether it is used as an individual, and not as a concept."""
+
+    def known(self, key: Hashable) -> Collection[Any]:
+        """The facts that these come from."""
 
 
 def built_in_kind(iri: str) -> str | None:
@@ -108,8 +124,35 @@ def infer(facts: Facts) -> dict[str, str]:
         if not {BINARY, VALUED, RELATING}.isdisjoint(own)
         and not any(kind in own for kind in PROPERTIES)
     )
-    return {
+    inferred = {
         **dict.fromkeys(data, DATATYPE),
         **{iri: ATTRIBUTE if iri in data or VALUED in facts(iri) else ROLE for iri in properties},
         **dict.fromkeys(annotations, ANNOTATION),
     }
+    asked = [iri for iri, own in seeds.items() if ASKED in own or ASKED_VALUED in own]
+    return inferred | _from_questions(facts, asked, inferred)
+
+
+def _from_questions(facts: Facts, asked: list[str], inferred: dict[str, str]) -> dict[str, str]:
+    """A question gives a kind only to names of which the axioms tell no more than `BINARY`."""
+
+    def is_undecided(iri: str) -> bool:
+        is_told = any(use in (*TERMS, UNARY, VALUED, RELATING) for use in facts(iri))
+        return not is_told and inferred.get(iri, ROLE) == ROLE and not facts((RANGING, iri))
+
+    def is_valued(iri: str) -> bool:
+        fillers = facts((ASKED_FILLER, iri))
+        return ASKED_VALUED in facts(iri) or any(DATATYPE in facts(each) for each in fillers)
+
+    settled: dict[str, str] = {}
+    for iri in asked:
+        if iri in settled:
+            continue
+        alike, pending = {iri}, [iri]
+        while pending and is_undecided(pending[-1]):
+            others = set(facts((ALIKE, pending.pop()))) - alike
+            alike |= others
+            pending += others
+        if not pending:
+            settled |= dict.fromkeys(alike, ATTRIBUTE if any(map(is_valued, alike)) else ROLE)
+    return settled

@@ -8,6 +8,7 @@ from unicodedata import normalize
 
 from ontols import model as m
 from ontols.model.vocabulary import OWL, RDF, RDF_LANG_STRING, XSD
+from ontols.syntax.abbreviation import local_name
 from ontols.syntax.dl.tree import NAMES, Node
 from ontols.syntax.lalr import ParseError, either, quoted
 from ontols.syntax.prefix_declarations import undeclared_prefix
@@ -30,7 +31,6 @@ ESCAPES: Final = {"t": "\t", "b": "\b", "n": "\n", "r": "\r", "f": "\f"}
 _MAX_DIGITS: Final = 1000
 _MOST_LISTED: Final = 6
 _CODE_POINT: Final = r"\\(?:(?:u|U0000)(?![Dd][89A-Fa-f])|U000[1-9A-Fa-f]|U0010)[0-9A-Fa-f]{4}"
-_NOT_IN_IRIS: Final = r'[\x00-\x20<>"{}|^`\\#%]'
 
 
 class Names:
@@ -56,23 +56,21 @@ class Names:
                 raise ParseError(undeclared_prefix(node.span, prefix))
             return self.prefixes[prefix] + local
         name = word if node.form == "bare" else string_text(word)
-        found = sorted(self._imported(name))
+        found = self.candidates(name, is_quoted=node.form == "quoted")
         if len(found) > 1:
             listed = [f"<{iri}>" for iri in found[:_MOST_LISTED]]
             listed += [f"{len(found) - _MOST_LISTED} more"] * (len(found) > _MOST_LISTED)
             raise node.error(f"{quoted(name)} is ambiguous: it may be {either(listed)}")
-        if found:
-            return found[0]
-        return self.prefixes[""] + (name if node.form == "bare" else local_name(name))
+        return found[0]
+
+    def candidates(self, name: str, is_quoted: bool = False) -> list[str]:
+        """The IRIs that a name without a prefix may stand for: at least one."""
+        found = sorted(self._imported(name))
+        return found or [self.prefixes[""] + (local_name(name) if is_quoted else name)]
 
 
 def default_namespace(iri: str) -> str:
     return iri if iri.endswith("#") else iri + "#"
-
-
-def local_name(label: str) -> str:
-    """A quoted name as the end of an IRI."""
-    return re.sub(_NOT_IN_IRIS, lambda found: f"%{ord(found[0]):02X}", label)
 
 
 def iri_text(word: str) -> str:

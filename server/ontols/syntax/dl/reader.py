@@ -115,11 +115,14 @@ class DlReading(StatementReading):
         statement = Statement(piece.length, state, reach=piece.reach)
         if not piece.tokens:
             return statement
-        source = Source(text[start : start + piece.length], piece.tokens, state.prefixes)
+        tile = text[start : start + piece.length]
+        source = Source(tile, piece.tokens, state.prefixes)
         try:
             tree = source.statement()
         except ParseError as error:
-            statement.meaning = Meaning(problems=(error.problem,))
+            from ontols.syntax.dl.hints import with_hint
+
+            statement.meaning = Meaning(problems=(with_hint(error.problem, tile, piece.tokens),))
             return statement
         match tree.form:
             case "prefix":
@@ -164,7 +167,8 @@ class DlReading(StatementReading):
         if k.CONCEPT in self.kinds(iri) or self.known((k.ALIKE, iri)):
             return False
         annotating = [k.ANNOTATION in self.kinds(each) for each in self.known((k.ARGUMENT, iri))]
-        return k.INDIVIDUAL in (*self.known(iri), *self._given_kinds(iri)) or not all(annotating)
+        uses = {*self.known(iri), *self._given_kinds(iri)}
+        return k.INDIVIDUAL in uses or k.EQUATED in uses or not all(annotating)
 
     def interpret(self, statement: Statement) -> Meaning:
         parsed: Parsed = statement.parsed
@@ -174,7 +178,7 @@ class DlReading(StatementReading):
         except ParseError as error:
             meaning = Meaning(problems=(error.problem,))
         marker = interpreter.marker
-        problems = (*parsed.problems, *meaning.problems)
+        problems = (*parsed.problems, *(meaning.problems or interpreter.slips.warnings))
         return replace(
             meaning, names=tuple(marker.names), marks=tuple(marker.marks), problems=problems
         )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Final
 
+from ontols import model as m
 from ontols.syntax.dl import forms
 from ontols.syntax.dl.expression_printer import ASCII
 from ontols.syntax.dl.reader import DlReading
@@ -30,6 +31,10 @@ _SYMBOLS: Final = {
 }
 _SPELLED_AS_WORDS: Final = ("_SUB", "_AND", "_OR", "_COMPOSE")
 _CONSTANTS: Final = {"top": "⊤", "bottom": "⊥"}
+_EXTREME_PROPERTIES: Final = (
+    *(m.TOP_OBJECT_PROPERTY, m.BOTTOM_OBJECT_PROPERTY),
+    *(m.TOP_DATA_PROPERTY, m.BOTTOM_DATA_PROPERTY),
+)
 
 
 def respell(reading: DlReading, ascii: bool) -> list[Edit]:
@@ -37,7 +42,8 @@ def respell(reading: DlReading, ascii: bool) -> list[Edit]:
     return [
         Edit(edit.span.moved(reading.tiling.start(statement)), edit.text)
         for statement in reading.tiling.statements
-        if statement.parsed is not None and not statement.meaning.problems
+        if statement.parsed is not None
+        and all(each.severity != "error" for each in statement.meaning.problems)
         for edit in _edits(statement, reading.excerpt(reading.tiling.span(statement)), ascii)
     ]
 
@@ -65,14 +71,22 @@ def _edits(statement: Statement, text: str, ascii: bool) -> Iterator[Edit]:
         joins_matchers = token.word == "or" and following and text.startswith("{?", following.start)
         if symbol is None or token.start in names or joins_matchers:
             continue
+        if ascii and symbol in "⊤⊥" and _has_extreme_property(statement):
+            continue
         edit = _as_ascii(token, symbol, text) if ascii else _as_symbol(token, symbol, text)
         if edit.text != token.word:
             yield edit
-        # `≥2r` is two tokens after a symbol only.
+        # `>=2r` is hard to read.
         if ascii and following and following.terminal == "NUMBER" and symbol in "≥≤":
             end = following.end
             if text[end : end + 1].isalpha():
                 yield Edit(Span(end, end), " ")
+
+
+def _has_extreme_property(statement: Statement) -> bool:
+    """In `Trans(top)` and the like, the word would be the name of a property."""
+    said = (*statement.meaning.axioms, *(each.question for each in statement.meaning.queries))
+    return any(part in _EXTREME_PROPERTIES for each in said for part in m.walk(each))
 
 
 def _as_symbol(token: Token, symbol: str, text: str) -> Edit:

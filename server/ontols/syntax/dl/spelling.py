@@ -8,9 +8,9 @@ from unicodedata import is_normalized
 from urllib.parse import unquote
 
 from ontols.model.vocabulary import STANDARD_PREFIXES
-from ontols.syntax.abbreviation import Abbreviator, split_iri
+from ontols.syntax.abbreviation import Abbreviator, local_name, split_iri
 from ontols.syntax.dl import forms
-from ontols.syntax.dl.names import ESCAPES, local_name
+from ontols.syntax.dl.names import ESCAPES
 from ontols.syntax.reading import Vocabulary
 
 PREFIX: Final = r"(?:[^\W\d_][\w-]*)?"

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from ontols.syntax.dl.tree import parser
 from ontols.syntax.lalr import END
-from ontols.syntax.lines import LINE_END
+from ontols.syntax.lines import LINE_END, end_of_line
 
 OPENING: Final = frozenset("([{⟨")
 CLOSING: Final = frozenset(")]}⟩")
@@ -63,7 +63,7 @@ def split(text: str, start: int) -> Split:
             )
             goes_on = is_unfinished or is_inside or _is_infix(text, token, start, tokens)
             if token.terminal == END or not goes_on:
-                return Split(tokens, _line_end(text, position) - start, reach)
+                return Split(tokens, end_of_line(text, position) - start, reach)
         # The axioms of an expected justification are joined by semicolons.
         if token.word == ";" and not (has_reply and tokens[1].word == "why"):
             return Split(tokens, token.end, reach)
@@ -91,11 +91,6 @@ def _token(text: str, position: int, origin: int) -> Token:
     if terminal == "EQUALS" and text.startswith(">", end):
         terminal, end = "EXPECTS", end + 1
     return Token(terminal, text[start:end], start - origin, end - origin)
-
-
-def _line_end(text: str, position: int) -> int:
-    found = LINE_END.search(text, position)
-    return found.end() if found else len(text)
 
 
 def _indent(text: str, gap_start: int, begin: int) -> int:

@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Final
 
+from msgspec.structs import replace
+
 from ontols import model as m
 from ontols.model.vocabulary import STANDARD_PREFIXES
 from ontols.syntax.abbreviation import prefixes_for
@@ -11,8 +13,9 @@ from ontols.syntax.dl import kinds as k
 from ontols.syntax.dl.names import default_namespace
 from ontols.syntax.dl.printer import Printer, operands
 from ontols.syntax.dl.spelling import PREFIX, Speller, full_iri
-from ontols.syntax.ordering import by_subject
-from ontols.syntax.reading import Written
+from ontols.syntax.ordering import by_subject, subject_iris
+from ontols.syntax.quoting import check_language_tag
+from ontols.syntax.reading import Inexpressible, Written
 
 # The axioms that look alike for several kinds. The first of those that can be is the default.
 _BY_KIND: Final[dict[str, tuple[type, ...]]] = {
@@ -47,12 +50,18 @@ class StatementPrinter(Printer):
         self._known = known
 
     def lines(self, axiom: m.Axiom) -> list[str]:
+        if isinstance(axiom, m.HasKey) and any(map(self.is_ambiguous, axiom.data_properties)):
+            raise Inexpressible("its attribute would pass for the role of that name")
         return self.annotated(self._kind_word(axiom) + self.axiom(axiom), axiom.annotations)
 
     def annotated(self, text: str, annotations: Collection[m.Annotation]) -> list[str]:
         notes = self.annotations(annotations)
         line = " ".join([text, *notes])
         return [line] if len(line) <= _WIDTH else [text, *(f"    {note}" for note in notes)]
+
+    def literal(self, literal: m.Literal, may_be_bare: bool = True) -> str:
+        check_language_tag(literal)
+        return super().literal(literal, may_be_bare)
 
     def is_ambiguous(self, owner: m.Value) -> bool:
         return isinstance(owner, m.DataProperty) and k.ROLE in self._known(owner.iri)
@@ -62,7 +71,9 @@ class StatementPrinter(Printer):
         if kind is None:
             return ""
         parts = operands(axiom)
-        if any(type(part) in (m.ObjectInverseOf, m.ObjectPropertyChain) for part in parts):
+        if isinstance(parts[0], m.ObjectPropertyChain):
+            return "" if len(parts[0].properties) > 1 else f"{kind} "
+        if any(type(part) is m.ObjectInverseOf for part in parts):
             return ""
         names = [part.iri for part in parts if type(part) is k.ENTITIES[kind]]
         known = {each for iri in names for each in self._known(iri)}
@@ -71,19 +82,23 @@ class StatementPrinter(Printer):
 
 
 def needed_declarations(
-    axioms: Iterable[m.Axiom], known: Callable[[str], Collection[str]]
+    axioms: Collection[m.Axiom], known: Callable[[str], Collection[str]]
 ) -> list[m.Axiom]:
     """Declarations of the attributes, datatypes and punned names whose kind is not `known`."""
     entities = {each for axiom in axioms for each in m.signature(axiom)}
+    equated = {e for each in axioms if isinstance(each, m.SameIndividual) for e in each.individuals}
     kinds: dict[str, set[str]] = {}
     for entity in entities:
         kinds.setdefault(entity.iri, set(known(entity.iri))).add(k.KINDS[type(entity)])
-    return [
-        m.Declaration(entity)
-        for entity in sorted(entities, key=m.sort_key)
-        if (kind := k.KINDS[type(entity)]) not in (k.INDIVIDUAL, *known(entity.iri))
-        and (kind in (k.ATTRIBUTE, k.DATATYPE) or len(kinds[entity.iri] - {k.INDIVIDUAL}) > 1)
-    ]
+
+    def is_needed(entity: m.Entity) -> bool:
+        kind, others = k.KINDS[type(entity)], kinds[entity.iri] - {k.INDIVIDUAL}
+        if kind == k.INDIVIDUAL:  # or else `A = B` passes for a slip
+            return entity in equated and bool(others)
+        is_default = kind not in (k.ATTRIBUTE, k.DATATYPE) and len(others) == 1
+        return not is_default and kind not in known(entity.iri)
+
+    return [m.Declaration(each) for each in sorted(filter(is_needed, entities), key=m.sort_key)]
 
 
 def write(ontology: m.Ontology, prefixes: Mapping[str, str]) -> Written:
@@ -103,17 +118,25 @@ def write(ontology: m.Ontology, prefixes: Mapping[str, str]) -> Written:
     declarations = needed_declarations((*ontology.axioms, headed), known)
     declare(declarations)
     groups = by_subject((*ontology.axioms, *declarations))
-    subjects = (subject.iri for subject, _ in groups if isinstance(subject, m.Entity))
-    prefixes = prefixes_for(
-        {p: n for p, n in prefixes.items() if re.fullmatch(PREFIX, p)}, subjects
-    )
+    usable = {name: iri for name, iri in prefixes.items() if re.fullmatch(PREFIX, name)}
+    prefixes = prefixes_for(usable, subject_iris(groups))
     # A bare name might be captured by an imported one.
     printer = StatementPrinter(Speller(prefixes, bare=not ontology.imports), known, ascii=False)
+    lost: list[tuple[m.Value, str]] = []
+
+    def lines_of(value: m.Axiom | m.Annotation) -> list[str]:
+        try:
+            return printer.lines(value) if isinstance(value, m.Axiom) else [printer.show(value)]
+        except Inexpressible as reason:
+            lost.append((value, str(reason)))
+            return []
+
+    notes = tuple(filter(lines_of, ontology.annotations))
     sections = [
-        _header(ontology, prefixes, printer),
-        *([line for axiom in group for line in printer.lines(axiom)] for _, group in groups),
+        _header(replace(ontology, annotations=notes), prefixes, printer),
+        *([line for axiom in group for line in lines_of(axiom)] for _, group in groups),
     ]
-    return Written("\n".join("\n".join(lines) + "\n" for lines in sections if lines))
+    return Written("\n".join("\n".join(lines) + "\n" for lines in sections if lines), lost)
 
 
 def _header(

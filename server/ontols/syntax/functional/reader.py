@@ -12,7 +12,7 @@ from ontols.syntax import prefixing
 from ontols.syntax.abbreviation import Abbreviator
 from ontols.syntax.functional.builder import Builder
 from ontols.syntax.lalr import END, ParseError, Parser
-from ontols.syntax.lines import insertion, line_before, line_end_near, replacement
+from ontols.syntax.lines import insertion, line_before, line_end_near, reach_of_quotes, replacement
 from ontols.syntax.lowering import axiom_to_owl, fixpoint_from_owl
 from ontols.syntax.reading import Edit, Header, Inexpressible, Problem, Reading, Span
 from ontols.syntax.statements import NO_MEANING, Meaning, Statement, StatementReading
@@ -128,7 +128,8 @@ class FunctionalReading(StatementReading):
         count = sum(mark <= end - start for mark in marker.marks[1::3])
         names, marks = marker.names[:count], marker.marks[: 3 * count]
         meaning = Meaning(names=names, marks=marks, problems=(problem.moved(-start),))
-        return Statement(end - start, state, meaning, reach=max(reach, seen) - start + 1)
+        reach = max(reach, seen, reach_of_quotes(text, begin, end, '"<'))
+        return Statement(end - start, state, meaning, reach=reach - start + 1)
 
     def _skip(self, text: str, begin: int, first_end: int) -> tuple[int, int, int]:
         """Where a bad statement ends, the brackets that it leaves open, and how far we looked."""

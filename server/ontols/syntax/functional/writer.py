@@ -1,17 +1,25 @@
 """Writes functional syntax: the model's own structure, under its own names."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, Final
 
 from msgspec.structs import astuple
 
 from ontols import model as m
-from ontols.model.vocabulary import XSD_STRING
-from ontols.syntax.abbreviation import Abbreviator, blank_node, prefixes_for
+from ontols.syntax.abbreviation import (
+    LOCAL_NAME,
+    Abbreviator,
+    as_reference,
+    blank_node,
+    prefixes_for,
+)
 from ontols.syntax.lowering import missing_declarations, to_owl, without_empty_lists
-from ontols.syntax.ordering import by_subject
-from ontols.syntax.reading import Written
+from ontols.syntax.ordering import Group, by_subject, subject_iris
+from ontols.syntax.quoting import quoted_literal
+from ontols.syntax.reading import Inexpressible, Written
 
+_NOT_IN_IRIS: Final = re.compile(r'[<>"\r\n]')
 # The syntax wants two operands. These are sets, so a lone one can be written twice.
 _SETS: Final = (
     *(m.ObjectIntersectionOf, m.ObjectUnionOf, m.DataIntersectionOf, m.DataUnionOf),
@@ -23,25 +31,51 @@ _SETS: Final = (
 def write(ontology: m.Ontology, prefixes: Mapping[str, str]) -> Written:
     axioms, lost = to_owl(ontology.axioms)
     groups = by_subject([*axioms, *missing_declarations(ontology, axioms)])
-    subjects = (subject.iri for subject, _ in groups if isinstance(subject, m.Entity))
-    prefixes = prefixes_for(prefixes, subjects)
-    printer = Printer(prefixes)
+    prefixes = prefixes_for(prefixes, subject_iris(groups))
+    declarations = [f"Prefix({prefix}:=<{namespace}>)" for prefix, namespace in prefixes.items()]
+    written = document(ontology, declarations, groups, Printer(prefixes).show)
+    return Written(written.text, [*lost, *written.lost])
+
+
+def document(
+    ontology: m.Ontology, prefixes: list[str], groups: list[Group], show: Callable[[Any], str]
+) -> Written:
+    """The lines `prefixes`, and `Ontology(…)`. `show` writes an annotation or an axiom."""
+    lost: list[tuple[m.Value, str]] = []
+
+    def shown(values: Iterable[m.Value]) -> Iterator[str]:
+        for value in values:
+            try:
+                yield show(value)
+            except Inexpressible as reason:
+                lost.append((value, str(reason)))
+
     iris = [ontology.iri, ontology.version_iri] if ontology.iri else []
     lines = [
-        *(f"Prefix({prefix}:=<{namespace}>)" for prefix, namespace in prefixes.items()),
+        *prefixes,
         "",
-        "Ontology(" + " ".join(f"<{iri}>" for iri in iris if iri),
-        *(f"Import(<{iri}>)" for iri in ontology.imports),
-        *sorted(map(printer.show, ontology.annotations)),
+        "Ontology(" + " ".join(_full(iri) for iri in iris if iri),
+        *(f"Import(<{as_reference(iri)}>)" for iri in ontology.imports),
+        *sorted(shown(ontology.annotations)),
     ]
     for _, group in groups:
-        lines += ["", *map(printer.show, group)]
+        lines += ["", *shown(group)]
     return Written("\n".join([*lines, ")", ""]), lost)
+
+
+def _full(iri: str) -> str:
+    if _NOT_IN_IRIS.search(iri):
+        raise Inexpressible(f"<{iri}> is not a valid IRI")
+    return f"<{iri}>"
 
 
 class Printer:
     def __init__(self, prefixes: Mapping[str, str]) -> None:
-        self._name = Abbreviator(prefixes)
+        self._abbreviator = Abbreviator(prefixes)
+
+    def _name(self, iri: str) -> str:
+        parts = self._abbreviator.split(iri)
+        return _full(iri) if parts is None else ":".join(parts)
 
     def show(self, value: Any) -> str:
         match value:
@@ -52,9 +86,9 @@ class Printer:
             case tuple():
                 return " ".join(map(self.show, value))
             case m.Literal():
-                return self._literal(value)
+                return quoted_literal(value, self._name)
             case m.AnonymousIndividual():
-                return blank_node(value.node_id)
+                return blank_node(value.node_id, LOCAL_NAME)
             case m.FacetRestriction():
                 return self.show(astuple(value))
             case _ if isinstance(value, m.Entity):
@@ -80,11 +114,3 @@ class Printer:
             case m.Rule():
                 shown = [f"Body({shown[0]})", f"Head({shown[1]})"]
         return [*sorted(map(self.show, notes)), *filter(None, shown)]
-
-    def _literal(self, literal: m.Literal) -> str:
-        text = literal.lexical.replace("\\", "\\\\").replace('"', '\\"')
-        if literal.language:
-            return f'"{text}"@{literal.language}'
-        if literal.datatype == XSD_STRING:
-            return f'"{text}"'
-        return f'"{text}"^^{self._name(literal.datatype)}'

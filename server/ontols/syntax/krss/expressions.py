@@ -10,12 +10,14 @@ from msgspec import Struct
 
 from ontols import model as m
 from ontols.model.vocabulary import OWL, XSD
+from ontols.syntax.abbreviation import local_name
 from ontols.syntax.draft import Draft
 from ontols.syntax.lalr import ParseError, nearest, quoted
 from ontols.syntax.reading import Edit, Problem, Span
 from ontols.syntax.tiling import USES
 
 CONSTANTS: Final = {"TOP": m.THING, "*TOP*": m.THING, "BOTTOM": m.NOTHING, "*BOTTOM*": m.NOTHING}
+INVERSES: Final = ("inv", "inverse")
 CARDINALITIES: Final[dict[str, Callable[..., m.ClassExpression]]] = {
     "at-least": m.ObjectMinCardinality,
     "at-most": m.ObjectMaxCardinality,
@@ -37,7 +39,6 @@ _CONSTRUCTORS: Final = (
     *_FACETS,
 )
 _PARTS: Final = re.compile(r"\|((?:[^|\\]|\\.)*)\||\\(.)|([^|\\]+)")
-_NOT_IN_IRIS: Final = re.compile(r'[\x00-\x20"#%<>\\^`{|}\[\]]')
 
 
 class Node(Struct, frozen=True, gc=False):
@@ -70,7 +71,7 @@ def symbol_iri(written: str, namespace: str) -> str:
     name = symbol_name(written)
     if re.fullmatch(r'(?:[a-z][a-z\d+.-]*://|urn:)[^\s<>"]*', name):
         return name
-    return namespace + _NOT_IN_IRIS.sub(lambda found: f"%{ord(found[0]):02X}", name)
+    return namespace + local_name(name)
 
 
 def unexpected(node: Node, expected: str, keywords: Collection[str] = ()) -> ParseError:
@@ -116,7 +117,7 @@ class Expressions(Draft):
     def role(self, node: Node) -> m.ObjectPropertyExpression:
         if not node.items:
             return m.ObjectProperty(self.name(node, "a role"))
-        if node.items[0].text.lower() not in ("inv", "inverse"):
+        if node.items[0].text.lower() not in INVERSES:
             raise unexpected(node.items[0], "'inv'")
         return m.inverse(self.role(arguments(node, "role")[0]))
 

@@ -7,7 +7,15 @@ from typing import Final
 
 from ontols import model as m
 from ontols.model.vocabulary import OWL, XSD
-from ontols.syntax.krss.expressions import Expressions, Node, arguments, symbol_name, unexpected
+from ontols.syntax.krss.expressions import (
+    CONSTANTS,
+    INVERSES,
+    Expressions,
+    Node,
+    arguments,
+    symbol_name,
+    unexpected,
+)
 from ontols.syntax.lalr import quoted
 from ontols.syntax.reading import Span
 from ontols.syntax.tiling import DECLARES, DEFINES
@@ -43,7 +51,7 @@ def disjoint_groups(form: Node) -> list[str]:
     """The groups that a form puts its concept in. Members of a group are pairwise disjoint."""
     if len(form.items) < 3 or form.items[0].text.lower() != "define-disjoint-primitive-concept":
         return []
-    return [symbol_name(group.text) for group in form.items[2].members()]
+    return [symbol_name(group.text) for group in form.items[2].members() if group.text]
 
 
 class Forms(Expressions):
@@ -71,11 +79,15 @@ class Forms(Expressions):
         given = arguments(form, "name groups [concept]" if is_disjoint else "name [concept]")
         defined = self.named_concept(given[0], _SUBJECT)
         yield m.Declaration(defined)
+        for name in given[1].members() if is_disjoint else ():
+            if not name.text:
+                raise unexpected(name, "the name of a group")
         for parent in given[1 + is_disjoint :]:
-            yield m.SubClassOf(defined, self.concept(parent))
+            if not parent.is_nil():
+                yield m.SubClassOf(defined, self.concept(parent))
         for group in disjoint_groups(form):
             members = self._members(group)
-            if len(members) > 1 and defined.iri == min(members):
+            if len(members) > 1 and all(map(defined.iri.__le__, members)):
                 yield m.DisjointClasses(tuple(map(m.Class, sorted(members))))
 
     def _defined_concept(self, word: str, form: Node) -> Iterator[m.Axiom]:
@@ -105,23 +117,32 @@ class Forms(Expressions):
         if characteristic:
             yield CHARACTERISTICS[characteristic](role)
         if options and not options[0].text.startswith(":"):
-            if options[0].text.upper() not in ("NIL", "TOP", "*TOP*"):
-                yield m.SubObjectPropertyOf(role, self.role(options[0]))
+            yield from self._parents(role, options[0])
             options = options[1:]
         for key, value in _keyed(options, _ROLE_KEYS):
             match key:
                 case "parents" | "parent" | "supers":
-                    is_inverse = value.items and value.items[0].text.lower() == "inv"
-                    for parent in (value,) if is_inverse else value.members():
-                        yield m.SubObjectPropertyOf(role, self.role(parent))
+                    yield from self._parents(role, value)
                 case "inverse":
                     yield m.InverseObjectProperties(role, self.role(value))
                 case "domain":
                     yield m.ObjectPropertyDomain(role, self.concept(value))
                 case "range":
                     yield m.ObjectPropertyRange(role, self.concept(value))
-                case _:
+                case _ if value.text.lower() in ("t", "true"):
                     yield CHARACTERISTICS.get(key, m.FunctionalObjectProperty)(role)
+                case _:
+                    raise unexpected(value, "t or nil")
+
+    def _parents(self, role: m.ObjectProperty, parents: Node) -> Iterator[m.Axiom]:
+        """`parents` is one role, or a list or conjunction of roles."""
+        head = parents.items[0].text.lower() if len(parents.items) > 1 else ""
+        if head in ("or", "not", "compose"):
+            raise unexpected(parents.items[0], "a role")
+        listed = parents.items[1:] if head == "and" else parents.members()
+        for parent in (parents,) if head in INVERSES else listed:
+            if CONSTANTS.get(parent.text.upper()) != m.THING:
+                yield m.SubObjectPropertyOf(role, self.role(parent))
 
     def _defined_role(self, word: str, form: Node) -> Iterator[m.Axiom]:
         name, body = arguments(form, "name role")

@@ -7,7 +7,7 @@ from ontols import model as m
 from ontols.syntax.krss.expressions import Node, symbol_iri
 from ontols.syntax.krss.forms import Forms, disjoint_groups
 from ontols.syntax.lalr import END, ParseError, Parser
-from ontols.syntax.lines import line_after, line_end_near, replacement
+from ontols.syntax.lines import line_after, line_end_near, reach_of_quotes, replacement
 from ontols.syntax.reading import Edit, Header, Inexpressible, Problem, Reading, Span
 from ontols.syntax.statements import Meaning, Statement, StatementReading
 
@@ -87,7 +87,8 @@ class KrssReading(StatementReading):
             fix = Edit(Span(taken, taken), ")" * depth)
             problem = Problem(Span(begin, begin + 1), "this '(' has no closing ')'", fix=(fix,))
         meaning = Meaning(problems=(problem.moved(-start),))
-        return Statement(taken - start, None, meaning, reach=end - start + 1)
+        reach = reach_of_quotes(text, begin, end, '"|')
+        return Statement(taken - start, None, meaning, reach=reach - start + 1)
 
     def header(self) -> Header:
         return Header(prefixes={"": self.namespace})

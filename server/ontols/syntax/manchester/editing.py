@@ -85,6 +85,8 @@ def replacements(reading: ManchesterReading, axiom: m.Axiom, by: Sequence[m.Axio
         whole = Span(section.start, section.end).moved(origin)
         if section.heading in FRAMES and _last_section(reading, index) > index:
             raise Inexpressible("the frame that declares this name holds other axioms")
+        if section.heading == "ValuePartition:":
+            raise Inexpressible("a value partition states this axiom together with others")
         if section.heading in (*FRAMES, *WHOLE_SECTIONS, "Rule:"):
             edits.append(removal(reading, whole))
             continue

@@ -1,5 +1,6 @@
 """From parsed expressions to classes, properties, data ranges and individuals."""
 
+import re
 from collections.abc import Callable, Collection, Sequence
 from typing import Final
 
@@ -39,6 +40,8 @@ _FOUND: Final = {
     "restricted": "a restricted datatype",
     "enumeration": "a list in braces",
 }
+_OPERATORS: Final = frozenset({"and", "or", "not", "that", "some", "only", "self"})
+_STRAY: Final = re.compile(r"[;&|¬\u2190-\u2bff]|\.$")
 _SYMBOLS: Final = {"≥": ">=", "≤": "<="}
 
 
@@ -51,6 +54,14 @@ def unexpected(node: Node, expected: str, words: Collection[str] = ()) -> ParseE
             Problem(span, f"{message}; did you mean '{meant}'?", fix=(Edit(span, meant),))
         )
     return ParseError(Problem(span, message))
+
+
+def _is_doubtful(word: str, kind: type | None) -> bool:
+    """Whether a word is more likely a slip than a name, unless a frame declares it."""
+    if word[0] in "<'":
+        return False
+    is_operator = kind in (m.Class, m.Datatype) and word.lower() in _OPERATORS
+    return is_operator or bool(_STRAY.search(word) or bare_literal(word))
 
 
 class Expressions(Draft):
@@ -71,6 +82,8 @@ class Expressions(Draft):
         if node.kind != "name" or node.text.startswith("_:"):
             raise unexpected(node, expected)
         iri = self._with_shorthands(node) if kind in (m.Class, m.Datatype) else self.iri(node)
+        if _is_doubtful(node.text, kind) and not self._kinds(iri):
+            raise unexpected(node, expected)
         self.mention(iri, node.start, node.end)
         return iri
 

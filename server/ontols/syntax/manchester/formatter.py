@@ -108,7 +108,7 @@ def _lay_out(
 
 def _hugs(heading: str | None, last: str, bracket: str) -> bool:
     """Whether a bracket opens a datatype's facets or an atom's arguments."""
-    if last.lower() in _BEFORE_OPERANDS:
+    if last.lower() in _BEFORE_OPERANDS or heading == "ValuePartition:":
         return False
     return bracket == "[" or (heading == "Rule:" and last not in ("", ",", "->"))
 

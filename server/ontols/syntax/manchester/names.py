@@ -3,12 +3,13 @@
 import re
 from collections.abc import Mapping
 from typing import Final
-from urllib.parse import quote
 
 from msgspec import Struct
 
 from ontols import model as m
 from ontols.model.vocabulary import OWL, RDF, RDFS, STANDARD_PREFIXES, XSD
+from ontols.syntax.abbreviation import local_name
+from ontols.syntax.manchester.tree import unescaped
 
 SWRL_BUILT_INS: Final = "http://www.w3.org/2003/11/swrlb#"
 SWRL_VARIABLES: Final = "urn:swrl:var#"
@@ -50,7 +51,7 @@ class Scope(Struct, frozen=True):
         if name[0] == "<":
             return name[1:-1]
         if name[0] == "'":
-            return self.prefixes.get("", self.default) + quote(name[1:-1])
+            return self.prefixes.get("", self.default) + local_name(unescaped(name[1:-1]))
         prefix, colon, local = name.partition(":")
         if not colon or not prefix:
             return self.prefixes.get("", self.default) + (local if colon else name)

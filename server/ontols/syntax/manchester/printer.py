@@ -8,11 +8,12 @@ from msgspec import Struct
 from msgspec.structs import astuple
 
 from ontols import model as m
-from ontols.model.vocabulary import XSD, XSD_STRING
-from ontols.syntax.abbreviation import Abbreviator
+from ontols.model.vocabulary import XSD
+from ontols.syntax.abbreviation import LOCAL_NAME, Abbreviator, blank_node
 from ontols.syntax.manchester.expressions import RESTRICTIONS
 from ontols.syntax.manchester.names import FACETS, SHORTHANDS, SWRL_VARIABLES, bare_literal
 from ontols.syntax.manchester.sections import CHARACTERISTICS, FRAMES, LISTS, PAIRINGS
+from ontols.syntax.quoting import quoted_literal
 from ontols.syntax.reading import Inexpressible
 
 Subject = m.Entity | m.AnonymousIndividual
@@ -88,6 +89,8 @@ class Printer:
     def entry(self, axiom: m.Axiom) -> Entry:
         """The axiom must have been adapted."""
         subject, heading, body = self._placed(axiom)
+        if heading and not body:
+            raise Inexpressible("its list is empty")
         annotations = f"Annotations: {self._sorted(axiom.annotations)}" if axiom.annotations else ""
         return Entry(subject, heading, annotations, body)
 
@@ -101,7 +104,7 @@ class Printer:
             case m.DisjointUnion(defined, operands):
                 return defined, "DisjointUnionOf:", self._list(operands)
             case m.HasKey(concept, roles, attributes):
-                return concept, "HasKey:", self._list((*roles, *attributes))
+                return concept, "HasKey:", self._members((*roles, *attributes))
             case m.SubObjectPropertyOf(m.ObjectPropertyChain(links), sup):
                 return sup, "SubPropertyChain:", " o ".join(map(show, links))
             case m.ClassAssertion(concept, individual):
@@ -123,10 +126,16 @@ class Printer:
                     fits = is_symmetric or pairing.is_subject_last == is_last
                     if pairing.axiom is type(axiom) and fits:
                         return subject, heading, show(other)
-        return None, _LIST_HEADINGS[type(axiom)], self._list(members)
+        return None, _LIST_HEADINGS[type(axiom)], self._members(members)
 
     def _list(self, values: Iterable[object]) -> str:
         return ", ".join(map(self.show, values))
+
+    def _members(self, values: Collection[object]) -> str:
+        """A list in which only their frames tell data properties from object properties."""
+        if any(isinstance(each, m.DataProperty) and each in self._in_full for each in values):
+            raise Inexpressible("its data property would pass for the object property of that name")
+        return self._list(values)
 
     def _sorted(self, values: Iterable[object]) -> str:
         return ", ".join(sorted(map(self.show, values)))
@@ -146,10 +155,10 @@ class Printer:
             case str():
                 return full(value)
             case m.AnonymousIndividual(node_id):
-                return f"_:{node_id}"
+                return blank_node(node_id, LOCAL_NAME)
             case m.Literal():
                 is_bare = re.fullmatch(_BARE.get(value.datatype, "(?!)"), value.lexical)
-                return value.lexical if is_bare else self._quoted(value)
+                return value.lexical if is_bare else quoted_literal(value, self.name)
             case m.Annotation(said, content, annotations):
                 nested = f"Annotations: {self._sorted(annotations)} " if annotations else ""
                 return f"{nested}{show(said)} {show(content)}"
@@ -179,17 +188,10 @@ class Printer:
         words = [show(role), _KEYWORDS[type(value)], *map(str, count), self._operand(filler)]
         return " ".join(words[:-1] if count and filler == m.THING else words)
 
-    def _quoted(self, literal: m.Literal) -> str:
-        text = literal.lexical.replace("\\", "\\\\").replace('"', '\\"')
-        if literal.language:
-            return f'"{text}"@{literal.language}'
-        is_plain = literal.datatype == XSD_STRING
-        return f'"{text}"' if is_plain else f'"{text}"^^{self.name(literal.datatype)}'
-
     def _facet(self, datatype: m.Datatype, facet: m.FacetRestriction) -> str:
         """A bare number would be read with the type that it restricts."""
         is_own = facet.value.datatype == datatype.iri
-        value = self.show(facet.value) if is_own else self._quoted(facet.value)
+        value = self.show(facet.value) if is_own else quoted_literal(facet.value, self.name)
         return f"{_FACET_WORDS.get(facet.facet) or full(facet.facet)} {value}"
 
     def _atom(self, atom: m.Atom) -> str:

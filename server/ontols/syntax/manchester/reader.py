@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Collection, Sequence
-from typing import Any, Final
+from typing import Any, Final, Literal
 
 from msgspec import Struct
 
 from ontols import model as m
 from ontols.syntax.lalr import END, ParseError, either, nearest, quoted
+from ontols.syntax.lines import reach_of_quotes
 from ontols.syntax.manchester.expressions import Expressions
 from ontols.syntax.manchester.names import PREDECLARED, Scope
 from ontols.syntax.manchester.recovery import skip_section
@@ -17,7 +18,7 @@ from ontols.syntax.reading import Edit, Header, Import, Problem, Reading, Span
 from ontols.syntax.statements import Meaning, Statement, StatementReading
 
 HEADER: Final = ("Prefix:", "Ontology:", "Import:")
-OUTSIDE_FRAMES: Final = (*HEADER, *LISTS, "Rule:")
+OUTSIDE_FRAMES: Final = (*HEADER, *LISTS, "Rule:", "ValuePartition:")
 
 # After a frame's broken heading, its sections must not be taken for those of the frame before.
 _UNREADABLE: Final = Frame("", None)
@@ -27,6 +28,8 @@ _FRAME_MISSPELT: Final = rf"[\r\n](?:{'|'.join(heading[:-1] for heading in FRAME
 class State(Struct, frozen=True, gc=False):
     scope: Scope
     frame: Frame | None = None
+    place: Literal["before", "header", "body"] = "before"
+    """The header runs from `Ontology:` to the first frame or axiom."""
 
 
 def read(text: str, base: str) -> Reading:
@@ -45,10 +48,10 @@ class ManchesterReading(StatementReading):
             return Statement(len(text) - start, state)
         heading = known_heading(text[begin:end])
         if heading in FRAMES:
-            state = State(state.scope, Frame(heading, None))
+            state = State(state.scope, Frame(heading, None), "body")
         elif heading in OUTSIDE_FRAMES:
-            state = State(state.scope)
-        elif problem := _misplaced(text[begin:end], Span(begin, end), state.frame):
+            state = State(state.scope, None, state.place if heading in HEADER else "body")
+        elif problem := _misplaced(text[begin:end], Span(begin, end), state):
             return self._recover(text, start, state, problem, end)
         assert heading
         try:
@@ -64,7 +67,7 @@ class ManchesterReading(StatementReading):
         subject = parts[0].parts[0]
         iri = state.scope.iri(subject.text) if subject.kind == "name" else None
         facts = ((iri, FRAMES[heading]),) if iri else ()
-        state = State(state.scope, Frame(heading, subject))
+        state = State(state.scope, Frame(heading, subject), "body")
         return Statement(place.end, state, parsed=section, facts=facts)
 
     def parse(self, heading: str, text: str, origin: int, start: int) -> Any:
@@ -74,6 +77,7 @@ class ManchesterReading(StatementReading):
         parts = parser.parse(rule, text, start, len(text), whole=False)
         terminal, begin, end = parser.token(text, parser.end, len(text))
         if terminal not in (END, "HEADING", "_ANNOTATIONS"):
+            _refuse_broken_heading(text, begin, end)
             parser.parse(rule, text, start, end)
             raise ParseError(Problem(Span(begin, end), "expected the next section"))
         return parts
@@ -89,9 +93,10 @@ class ManchesterReading(StatementReading):
         elif problem.span.end > end:
             problem = Problem(Span(end - 1, end), problem.message, code=problem.code)
         if re.search(_FRAME_MISSPELT, text[begin:end]) or _is_like_frame(text[begin:first_end]):
-            state = State(state.scope, _UNREADABLE)
+            state = State(state.scope, _UNREADABLE, "body")
         meaning = Meaning(problems=(problem.moved(-start),))
-        return Statement(end - start, state, meaning, reach=max(seen, skipped.reach) - start + 1)
+        reach = max(seen, skipped.reach, reach_of_quotes(text, begin, end, "'<"))
+        return Statement(end - start, state, meaning, reach=reach - start + 1)
 
     def interpret(self, statement: Statement) -> Meaning:
         state: State = statement.state
@@ -130,18 +135,24 @@ def _header(heading: str, parts: list[Node], place: Span, state: State) -> State
         scope = Scope(scope.default, {**scope.prefixes, **header.prefixes})
     elif heading == "Import:":
         header = Header(imports=(Import(iris[0], place),))
+    elif state.place != "before":
+        problem = Problem(place, "'Ontology:' stands once, before all frames")
+        return Statement(place.end, state, Meaning(problems=(problem,)))
     else:
+        state = State(scope, None, "header")
         iri, version_iri = (*iris, None, None)[:2]
         header = Header(iri, version_iri, span=place)
         if iri:
             scope = Scope(iri if iri.endswith(("/", "#")) else iri + "#", scope.prefixes)
-    return Statement(place.end, State(scope), Meaning(header=header))
+    return Statement(place.end, State(scope, None, state.place), Meaning(header=header))
 
 
-def _misplaced(word: str, span: Span, frame: Frame | None) -> Problem | None:
+def _misplaced(word: str, span: Span, state: State) -> Problem | None:
     """What is wrong with a section that begins with `word`, if anything."""
-    heading = known_heading(word)
-    if heading == "Annotations:" or (heading and frame == _UNREADABLE):
+    heading, frame = known_heading(word), state.frame
+    if heading and frame == _UNREADABLE:
+        return None
+    if heading == "Annotations:" and state.place != "body":
         return None
     allowed = sections_of(frame.heading) if frame and frame.heading else ()
     if heading in allowed:
@@ -152,6 +163,15 @@ def _misplaced(word: str, span: Span, frame: Frame | None) -> Problem | None:
     if meant is None:
         return Problem(span, message)
     return Problem(span, f"{message}; did you mean '{meant}'?", fix=(Edit(span, meant),))
+
+
+def _refuse_broken_heading(text: str, start: int, end: int) -> None:
+    """`SubClassOf B` and `SubClassOf:B`."""
+    word, colon, _ = text[start:end].partition(":")
+    if heading := known_heading(f"{word}:"):
+        span, meant = Span(start, start + len(word + colon)), heading + " " * len(colon)
+        message = f"expected {'a space' if colon else 'a colon'} after {quoted(word + colon)}"
+        raise ParseError(Problem(span, message, fix=(Edit(span, meant),)))
 
 
 def _is_like_frame(word: str) -> bool:

@@ -127,6 +127,9 @@ class Sections(Rules):
             self._attempt(self._declare, section)
         elif heading == "Rule:":
             self._attempt(lambda: self._say(self.rule(items[0]), section))
+        elif heading == "ValuePartition:":
+            for axiom in self._attempt(self._partition, *items[0].parts) or ():
+                self._say(axiom, section)
         elif heading in LISTS:
             self._attempt(self._list, section)
         elif frame is None:
@@ -210,6 +213,25 @@ class Sections(Rules):
                 return _characteristic(frame, node)(subject, annotations=annotations)
         pairing = PAIRINGS[frame][heading]
         return pairing.build(subject, pairing.read(self, node), annotations)
+
+    def _partition(self, name: Node, whole: Node, parts: Node) -> list[m.Axiom]:
+        """As in the OWL API, the parts need not cover the whole."""
+        role, values = self.role(name), self.concept(whole)
+        axioms: list[m.Axiom] = [
+            m.FunctionalObjectProperty(role),
+            m.ObjectPropertyRange(role, values),
+        ]
+        return axioms + self._parts(values, parts)
+
+    def _parts(self, whole: m.ClassExpression, parts: Node) -> list[m.Axiom]:
+        axioms: list[m.Axiom] = []
+        siblings: dict[m.ClassExpression, None] = {}
+        for name, *inner in (part.parts for part in parts.parts):
+            part = self.concept(name)
+            siblings[part] = None
+            axioms.append(m.SubClassOf(part, whole))
+            axioms += self._parts(part, *inner) if inner else ()
+        return [*axioms, m.DisjointClasses(tuple(siblings))] if len(siblings) > 1 else axioms
 
     def _members(self, section: Section) -> tuple[list[Node], tuple[m.Annotation, ...]]:
         annotations = tuple(each for item in section.items for each in self.annotations(item))

@@ -16,6 +16,7 @@ HEADINGS: Final = {
     "Ontology:": "ontology",
     "Import:": "import",
     "Rule:": "rules",
+    "ValuePartition:": "partitions",
     "Annotations:": "annotation_list",
     "Facts:": "facts",
     "HasKey:": "key",
@@ -48,7 +49,7 @@ _WORDS: Final = {
     "_SELF": "'Self'",
     "$END": "the next section",
 }
-_NESTING: Final = ("(", "Annotations:")
+_NESTING: Final = ("(", "[", "Annotations:")
 _ESCAPE: Final = re.compile(r"""\\(["'\\])""")
 
 
@@ -74,6 +75,10 @@ class Item(Struct, frozen=True, gc=False):
 
 def known_heading(written: str) -> str | None:
     return _FOLDED.get(written.lower())
+
+
+def unescaped(text: str) -> str:
+    return _ESCAPE.sub(r"\1", text) if "\\" in text else text
 
 
 def _token(kind: str) -> Callable[[Builder, str, int, int], Node]:
@@ -103,11 +108,11 @@ class Builder:
     quantified, counted, only_some = _rule("quantified"), _rule("counted"), _rule("only_some")
     has_self, has_value, inverse = _rule("has_self"), _rule("has_value"), _rule("inverse")
     restricted, enumeration = _rule("restricted"), _rule("enumeration")
+    parts, part = _rule("parts"), _rule("part")
     literal, facet, atoms, atom = _rule("literal"), _rule("facet"), _rule("atoms"), _rule("atom")
 
     def STRING(self, text: str, start: int, end: int) -> Node:
-        lexical = _ESCAPE.sub(r"\1", text[1:-1]) if "\\" in text else text[1:-1]
-        return Node("string", start - self.origin, end - self.origin, lexical)
+        return Node("string", start - self.origin, end - self.origin, unescaped(text[1:-1]))
 
     def bracketed(self, parts: list[Node], start: int, end: int) -> Node:
         return parts[0]

@@ -7,10 +7,10 @@ from typing import Final
 
 from ontols import model as m
 from ontols.model.vocabulary import OWL, RDFS, XSD
-from ontols.syntax.abbreviation import prefixes_for, split_iri
+from ontols.syntax.abbreviation import as_reference, prefixes_for, split_iri
 from ontols.syntax.lowering import to_owl
 from ontols.syntax.manchester.adaptation import adapt
-from ontols.syntax.manchester.printer import FRAME_OF, Entry, Printer, Subject, is_iri, namer
+from ontols.syntax.manchester.printer import FRAME_OF, Entry, Printer, Subject, full, is_iri, namer
 from ontols.syntax.manchester.sections import WHOLE_SECTIONS, sections_of
 from ontols.syntax.ordering import KINDS
 from ontols.syntax.reading import Inexpressible, Written
@@ -29,7 +29,8 @@ def write(ontology: m.Ontology, prefixes: Mapping[str, str]) -> Written:
     named = _named([*axioms, *ontology.annotations])
     prefixes = prefixes_for(prefixes, (each.iri for each in named if isinstance(each, m.Entity)))
     punned = _punned(named)
-    for namespace in sorted({split_iri(each.iri)[0] for each in punned} - {*prefixes.values()}):
+    namespaces = {split_iri(each.iri)[0] for each in punned if is_iri(each.iri)}
+    for namespace in sorted(namespaces - {*prefixes.values(), ""}):
         prefixes[next(name for i in count(1) if (name := f"ns{i}") not in prefixes)] = namespace
     printer = Printer(namer(prefixes), punned)
     # Annotations of a punned IRI go to one of its frames.
@@ -104,8 +105,10 @@ def _header(
     ontology: m.Ontology, printer: Printer, lost: list[tuple[m.Value, str]]
 ) -> Iterator[list[str]]:
     iris = [ontology.iri, ontology.version_iri] if ontology.iri else []
-    lines = [" ".join(["Ontology:", *(f"<{iri}>" for iri in iris if iri)])]
-    yield lines + [f"Import: <{iri}>" for iri in ontology.imports]
+    lines = [" ".join(["Ontology:", *(full(iri) for iri in iris if iri)])]
+    # `<1` begins a facet.
+    paths = (each if is_iri(each) else f"./{each}" for each in map(as_reference, ontology.imports))
+    yield lines + [f"Import: <{path}>" for path in paths]
     entries = []
     for annotation in dict.fromkeys(ontology.annotations):
         said, value, notes = annotation.property, annotation.value, annotation.annotations
