@@ -3,6 +3,7 @@ import json
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -58,7 +59,8 @@ def test_an_inconsistent_ontology(project):
         assert ontols(command, file, "--format", "tsv") == (0, "inconsistent\n", "")
     answers = ontols("ask", file, "consistent", "Cat ⊑ Young", "satisfiable Cat", "types tom").out
     assert answers.split() == ["no", *["inconsistent"] * 3]
-    assert ontols("entails", file, "pets.dl").out == "yes\n"
+    status, out, err = ontols("entails", file, "pets.dl")
+    assert (status, out, "bad.dl is inconsistent" in err) == (0, "yes\n", True)
     (found,) = json.loads(ontols("check", file, "--format", "json").out)
     assert (found["code"], found["line"]) == ("inconsistent", 1)
 
@@ -101,6 +103,21 @@ def test_entails_reads_the_conclusions_in_the_names_of_the_premises(project):
     assert ontols("entails", "pets.dl", project({"c.dl": "Pet(tom); Pet(rex)"})) == (0, "no\n", "")
 
 
+def test_entails_says_when_nothing_was_asked(project):
+    status, out, err = ontols("entails", "pets.dl", project({"c.dl": "concept Cat"}))
+    assert (status, out, "no logical axioms" in err) == (0, "yes\n", True)
+
+
+def test_wildcards_are_expanded_and_each_file_is_checked_once(project):
+    project({"[x]/deep/a.dl": "A ⊑ ⊥", "[x]/b.dl": "B ⊑ ⊥"})
+    out = ontols("check", "[x]/**/*.dl", "pets.dl", "./pets.dl", "p?ts.dl", "--format", "json").out
+    assert [Path(each["file"]).name for each in json.loads(out)] == ["b.dl", "a.dl", "pets.dl"]
+
+
+def test_the_name_of_a_file_cannot_command_the_terminal():
+    assert "\x1b" not in ontols("check", "\x1b[2J.dl").err
+
+
 def test_json_counts_code_points_from_one(project):
     file = project({"a.dl": "ontology <e:a>\r\n'é😋' ⊑ ⊤; Bad ⊑ ⊥\r\n"})
     (found,) = json.loads(ontols("check", file, "--format", "json").out)
@@ -116,7 +133,7 @@ def test_json_counts_code_points_from_one(project):
 
 def test_sarif(project):
     file = project({"a b.dl": "'[x](y) {0}' ⊑ ⊥"})
-    (run,) = json.loads(ontols("check", file, "--format", "sarif").out)["runs"]
+    (run,) = json.loads(ontols("check", Path.cwd() / file, "--format", "sarif").out)["runs"]
     (result,) = run["results"]
     assert run["tool"]["driver"]["rules"][result["ruleIndex"]]["id"] == "unsatisfiable"
     assert result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"] == "a%20b.dl"
@@ -165,6 +182,9 @@ def test_a_timeout_is_no_no(project):
         ("classify gone.dl", 2),
         ("classify .", 2),
         ("classify pets.dl --timeout nan", 2),
+        ("classify pets.dl --time 5", 2),
+        ("why pets.dl Ghost --all --limit 2", 2),
+        ("check *.gone", 2),
         ("classify broken.dl", 1),
         ("entails pets.dl broken.dl", 1),
         ("check gone.dl", 2),
@@ -225,6 +245,12 @@ def test_a_closed_pipe_is_no_fault():
     with subprocess.Popen([*COMMAND, "classify", "pets.dl"], stdout=pipe, stderr=pipe) as process:
         process.stdout.close()
         assert process.stderr.read() == b""
+
+
+def test_a_process_without_streams_still_gives_its_status():
+    script = "import sys, ontols.cli.main as cli; sys.stdout = sys.stderr = None; cli.main()"
+    ran = subprocess.run([sys.executable, "-c", script, "classify", "pets.dl"], capture_output=True)
+    assert (ran.returncode, ran.stdout, ran.stderr) == (0, b"", b"")
 
 
 def test_check_imports_no_heavy_library():

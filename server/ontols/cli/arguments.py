@@ -27,6 +27,7 @@ def _parsers() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
         description="A language server and reasoner for OWL 2 and description logics.",
         epilog=_STATUSES,
         formatter_class=RawTextHelpFormatter,
+        allow_abbrev=False,
     )
     parser.add_argument(
         "--version", action=_Version, nargs=0, help="print the version, and how it was built"
@@ -34,7 +35,10 @@ def _parsers() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(name: str, summary: str, *, reasons: bool = True) -> ArgumentParser:
-        added = commands.add_parser(name, help=summary, description=f"ontols {name}: {summary}.")
+        # A script that shortened an option would break when another one is added.
+        added = commands.add_parser(
+            name, help=summary, description=f"ontols {name}: {summary}.", allow_abbrev=False
+        )
         if reasons:
             added.add_argument(
                 "--timeout", type=_seconds, metavar="SECONDS", help="stop reasoning after this long"
@@ -74,8 +78,11 @@ def _parsers() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
     why = command("why", "print the justifications of an axiom")
     why.add_argument("file", metavar="FILE")
     why.add_argument("axiom", metavar="AXIOM", help="or a class, for why it is unsatisfiable")
-    why.add_argument("--limit", type=_count, metavar="N", help="at most this many; by default 5")
-    why.add_argument("--all", action="store_true", help="all of them, which may be very many")
+    how_many = why.add_mutually_exclusive_group()
+    how_many.add_argument(
+        "--limit", type=_count, metavar="N", help="at most this many; by default 5"
+    )
+    how_many.add_argument("--all", action="store_true", help="all of them, which may be very many")
 
     convert = command("convert", "write an ontology in another syntax", reasons=False)
     convert.add_argument("file", metavar="FILE")

@@ -15,7 +15,7 @@ from ontols.features.checks.syntax import own_problems
 from ontols.features.diagnostics import Diagnostic, of_problem
 from ontols.workspace.closure import Closure
 from ontols.workspace.documents import Document
-from ontols.workspace.files import cause_of, write_bytes
+from ontols.workspace.files import absolute, cause_of, write_bytes
 from ontols.workspace.workspace import Workspace
 
 _SHOWN: Final = 20
@@ -64,8 +64,22 @@ class Inputs:
         """A file as the user spelt it, or else as seen from the current folder."""
         if document in self._given:
             return self._given[document]
-        path, here = document.path or Path(document.name), Path(os.path.realpath("."))
+        path, here = document.path or Path(document.name), absolute(".")
         return str(path.relative_to(here) if path.is_relative_to(here) else path)
+
+
+def expanded(files: Iterable[str]) -> list[str]:
+    """Each file once. The shells of Windows leave `*` and `?` to the command."""
+    found: dict[Path, str] = {}
+    for file in files:
+        matches = []
+        if ("*" in file or "?" in file) and not os.path.lexists(file):
+            from glob import glob
+
+            matches = sorted(glob(file.replace("[", "[[]"), recursive=True))
+        for each in matches or [file]:
+            found.setdefault(absolute(each), each)
+    return list(found.values())
 
 
 def write(file: str, content: bytes) -> None:

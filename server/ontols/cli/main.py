@@ -1,12 +1,14 @@
 """The entry point. It imports only what the command at hand needs."""
 
+import errno
 import io
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from typing import Final, NoReturn
+from typing import Final, NoReturn, TextIO
 
+from ontols.cli import terminal
 from ontols.cli.arguments import parse
 from ontols.cli.status import CommandError, Status
 from ontols.process import prepare_process
@@ -18,19 +20,19 @@ _PIPE_CLOSED: Final = 141
 
 def main() -> NoReturn:
     prepare_process()
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    sys.stdout, sys.stderr = _in_utf8(sys.stdout), _in_utf8(sys.stderr)
     try:
         status = run(sys.argv[1:])
         sys.stdout.flush()
     except KeyboardInterrupt:
         status = _INTERRUPTED
-    except BrokenPipeError:
-        status = _PIPE_CLOSED
     except OSError as error:
-        print(f"ontols: {error.strerror or error}", file=sys.stderr)
-        status = Status.WRONG_CALL
+        # Windows calls a write to a closed pipe an invalid argument.
+        if isinstance(error, BrokenPipeError) or (os.name == "nt" and error.errno == errno.EINVAL):
+            status = _PIPE_CLOSED
+        else:
+            terminal.complain(error.strerror or error)
+            status = Status.WRONG_CALL
     # Taking a large ontology apart object by object would cost seconds.
     os._exit(status)
 
@@ -44,8 +46,15 @@ def run(arguments: Sequence[str]) -> int:
     try:
         return int(import_module(f"ontols.cli.commands.{options.command}").run(options))
     except CommandError as error:
-        print(f"ontols: {error}", file=sys.stderr)
+        terminal.complain(error)
         return error.status
     except MemoryError:
-        print("ontols: error: there is not enough memory [limit]", file=sys.stderr)
+        terminal.complain("error: there is not enough memory [limit]")
         return Status.ERRORS
+
+
+def _in_utf8(stream: TextIO | None) -> TextIO:
+    """A process may be started without the stream, as `pythonw` always is."""
+    if isinstance(stream, io.TextIOWrapper):
+        stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    return stream or open(os.devnull, "w", encoding="utf-8", errors="backslashreplace")

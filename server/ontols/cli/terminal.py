@@ -26,6 +26,11 @@ def warn(*lines: str) -> None:
     sys.stderr.writelines(f"{line}\n" for line in lines)
 
 
+def complain(reason: object) -> None:
+    """Speak as the command itself. The reason may quote a file's name, or the user's text."""
+    warn(inert(f"ontols: {reason}"))
+
+
 def inert(text: str) -> str:
     """Text in which no character breaks the line or commands the terminal."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]", lambda found: ascii(found[0])[1:-1], text)

@@ -33,7 +33,7 @@ def run(options: Namespace) -> Status:
         return _converse(inputs, closure, options)
     questions = list(_given(options.questions, closure) if options.questions else _own(closure))
     if not questions:
-        terminal.warn(f"ontols: {options.file} has no questions, and none was given")
+        terminal.complain(f"{options.file} has no questions, and none was given")
     answers = _Answers(closure, options, Prompt())
     records = [answers.give(number, *question) for number, question in enumerate(questions, 1)]
     if options.format == "json":
@@ -125,8 +125,7 @@ def _given(texts: list[str], closure: Closure) -> Iterator[tuple[str, Asking]]:
         try:
             yield text, _read(text, closure)
         except ValueError as error:
-            message = terminal.inert(f"question {number}, {error}")
-            raise CommandError(Status.WRONG_CALL, message) from None
+            raise CommandError(Status.WRONG_CALL, f"question {number}, {error}") from None
 
 
 def _read(text: str, closure: Closure) -> Asking:

@@ -4,7 +4,7 @@ from argparse import Namespace
 from importlib import import_module
 
 from ontols.cli import reasoning, terminal
-from ontols.cli.inputs import Inputs
+from ontols.cli.inputs import Inputs, expanded
 from ontols.cli.status import CommandError, Status, worst
 from ontols.features.analysis import analyse
 from ontols.features.diagnostics import Diagnostic
@@ -18,11 +18,11 @@ def run(options: Namespace) -> Status:
     inputs = Inputs()
     diagnostics: list[Diagnostic] = []
     status = Status.DONE
-    for file in dict.fromkeys(options.files):
+    for file in expanded(options.files):
         try:
             marks = _marks(inputs.closure(file), options.timeout)
         except CommandError as error:
-            terminal.warn(f"ontols: {error}")
+            terminal.complain(error)
             status = worst(status, error.status)
             continue
         found = sorted(marks.diagnostics(), key=_order)

@@ -27,6 +27,10 @@ def run(options: Namespace) -> Status:
     if answered.reply == Verdict(True) and (left_out := conclusions.left_out()):
         answered = unknown(tuple(Caveat("unsupported", message) for message in left_out))
     terminal.say([terminal.inert(Wording(premises).value(answered.reply))])
+    if not axioms:
+        terminal.complain(f"note: {options.conclusions} has no logical axioms")
+    elif answered.reply == Verdict(True) and reasoner.is_consistent().value is False:
+        terminal.complain(f"note: {options.file} is inconsistent, so everything follows")
     return reasoning.conclude(inputs, premises, answered.caveats)
 
 

@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from ontols.cli import terminal
-from ontols.cli.inputs import Inputs, write
+from ontols.cli.inputs import Inputs, expanded, write
 from ontols.cli.status import CommandError, Status, worst
 from ontols.features.formatting import FormattingError, formatted
 from ontols.syntax.syntaxes import SYNTAXES
@@ -12,7 +12,7 @@ from ontols.syntax.syntaxes import SYNTAXES
 def run(options: Namespace) -> Status:
     inputs = Inputs(skims=False)
     status = Status.DONE
-    for file in dict.fromkeys(options.files):
+    for file in expanded(options.files):
         try:
             content = _new_content(inputs, file)
             if content is None:
@@ -21,9 +21,9 @@ def run(options: Namespace) -> Status:
                 status = worst(status, Status.ERRORS)
             else:
                 write(file, content)
-            terminal.say([file])
+            terminal.say([terminal.inert(file)])
         except CommandError as error:
-            terminal.warn(f"ontols: {error}")
+            terminal.complain(error)
             status = worst(status, error.status)
     return status
 

@@ -19,7 +19,7 @@ def run(options: Namespace) -> Status:
     try:
         claim = claim_in(options.axiom, closure)
     except ValueError as error:
-        raise CommandError(Status.WRONG_CALL, terminal.inert(f"the axiom, {error}")) from error
+        raise CommandError(Status.WRONG_CALL, f"the axiom, {error}") from error
     terminal.warn(*(terminal.inert(f"warning: {e}") for _, e in complaints(closure, Why(claim))))
     limit = None if options.all else options.limit or LIMIT
     found = justify(reasoning.start(closure, options.timeout), claim, limit)

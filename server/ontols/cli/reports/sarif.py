@@ -11,6 +11,7 @@ from urllib.parse import quote
 from ontols.features.diagnostics import Diagnostic
 from ontols.version import VERSION
 from ontols.workspace.documents import Document, Location
+from ontols.workspace.files import absolute
 
 _SCHEMA: Final = (
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
@@ -22,7 +23,9 @@ def lines(diagnostics: Sequence[Diagnostic], name: Callable[[Document], str]) ->
     codes = sorted({each.code for each in diagnostics})
 
     def place(location: Location) -> dict[str, object]:
-        path = Path(name(location.document))
+        path, here = Path(name(location.document)), absolute(".")
+        if path.is_relative_to(here):  # code scanning looks for it in the repository
+            path = path.relative_to(here)
         uri = path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))
         keys = ("startLine", "startColumn", "endLine", "endColumn")
         region = dict(zip(keys, (*location.start(), *location.end()), strict=True))
