@@ -19,8 +19,7 @@ async def offer(context: Context, selection: Span) -> list[Action]:
     actions: list[Action] = []
     for finding in report.findings if report else ():
         hint = context.marks.placed(finding)
-        span = hint and hint.location.span
-        if hint and span and span.start <= selection.end and selection.start <= span.end:
+        if hint and hint.touches(selection):
             assert isinstance(finding.subject, m.Axiom)
             actions += _marking(context, hint, finding.subject)
     return actions

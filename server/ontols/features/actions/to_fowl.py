@@ -26,8 +26,10 @@ async def _converted(context: Context) -> Changes | NewFile:
         raise RefusalError("The file cannot be read whole, so converting it would lose something.")
     ontology = context.closure.own_ontology(document)
     written = syntax.write(ontology, document.reading.header().prefixes)
-    # Only a text that loses nothing takes the place of its source.
-    if detect(document.name, written.text) is syntax and not written.lost:
+    if written.lost:
+        reason = written.lost[0][1]
+        raise RefusalError(f"Something would be lost ({reason}). `ontols convert` lists it all.")
+    if detect(document.name, written.text) is syntax:
         return {document: [Edit(Span(0, len(document.text)), written.text)]}
     if document.path is None:
         raise RefusalError("Save the file first, so that the f-OWL one can stand beside it.")
