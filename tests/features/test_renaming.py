@@ -3,6 +3,7 @@ import pytest
 from ontols import model as m
 from ontols.features.actions.action import RefusalError
 from ontols.features.renaming import new_iri, rename
+from ontols.model.vocabulary import RDF
 from ontols.workspace.edits import applied
 from ontols.workspace.neighbours import Neighbours
 from ontols.workspace.workspace import Workspace
@@ -47,11 +48,13 @@ def test_across_files_and_syntaxes_each_keeping_its_style(tmp_path):
         {
             "tests/bare.dl": "import <../zoo.ttl>\n? Cat ⊑ Animal => yes # Cat\n",
             "far.jsonld": f'{{"@context": {{"z": "{Z}"}}, "@id": "z:leo", "@type": "z:Cat"}}',
+            "pom.xml": '<project xmlns="urn:build"><name>Cat</name></project>',
+            "near.xml": f'<r:RDF xmlns:r="{RDF}"><Cat xmlns="{Z}" r:about="#bo"/></r:RDF>',
             "other.ofn": "Prefix(:=<urn:other#>) Ontology(Declaration(Class(:Cat)))",
         },
     )
     texts = rename_in(path, Z + "Cat", "Felis")
-    assert texts.keys() == {"zoo.ttl", "bare.dl", "far.jsonld"}
+    assert texts.keys() == {"zoo.ttl", "bare.dl", "far.jsonld", "near.xml"}
     assert texts["bare.dl"].endswith("? Felis ⊑ Animal => yes # Cat\n")
     assert '"z:Felis"' in texts["far.jsonld"]
 

@@ -155,6 +155,9 @@ async def test_settings_count_at_once_and_those_of_the_project_win(pets):
         assert await hints() == []
         (mark,) = await until(lambda: [e for e in buffer.diagnostics if e.code == "settings"])
         assert "did you mean `notation`?" in mark.message
+        foreign = types.DidChangeConfigurationParams({"other-server": {"label-hints": False}})
+        client.workspace_did_change_configuration(foreign)
+        await until(lambda: "settings" not in dict(buffer.marks))
         file = write_files(pets.parent, {"ontols.toml": 'label-hints = true\nlanguages = ["en"]'})
         change = types.FileEvent(file.as_uri(), types.FileChangeType.Created)
         client.workspace_did_change_watched_files(types.DidChangeWatchedFilesParams([change]))

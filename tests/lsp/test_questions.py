@@ -63,3 +63,17 @@ async def test_a_suite_reruns_when_its_ontology_is_saved(tmp_path):
         await ontology.replace(":badge 3", ":badge 3 ; :worksIn :south")
         ontology.save()
         await until(lambda: suite.marks == [])
+
+
+@pytest.mark.slow
+async def test_a_question_about_unsaved_text_leaves_the_saved_answers_stale(tmp_path):
+    async with editor(tmp_path) as session:
+        buffer = await session.open("untitled:1", "A ⊑ B; B ⊑ C\n? A ⊑ C\n")
+        await buffer.replace("B ⊑ C", "C ⊑ B")
+        assert await buffer.ask("A ⊑ C") == "no"
+        assert "(as of the last save): `yes`" in await buffer.hover("?")
+        assert not await buffer.actions("?", "refactor.expect")
+        await buffer.save().settled()
+        assert [each.title for each in await buffer.actions("?", "refactor.expect")] == [
+            "Expect no"
+        ]

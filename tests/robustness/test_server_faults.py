@@ -1,5 +1,6 @@
 """Whatever an editor or a disk does, the server lives, and shows no stale mark."""
 
+import asyncio
 import json
 import os
 import signal
@@ -7,9 +8,14 @@ import signal
 import pytest
 from lsprotocol import types
 from markdown_it import MarkdownIt
+from pygls.exceptions import JsonRpcException
 
+from ontols.features.actions.action import RefusalError
+from ontols.lsp.positions import Positions
+from ontols.syntax.reading import Edit, Span
+from ontols.workspace.workspace import Workspace
 from tests.lsp.test_worker import needs_proc, reasoning_progress, workers
-from tests.support.editor import editor, until
+from tests.support.editor import PATIENCE, editor, until
 from tests.support.files import write_files
 from tests.support.hard import pigeons
 
@@ -78,6 +84,88 @@ async def test_files_that_are_renamed_and_deleted(tmp_path):
         assert list(dict(renamed.marks)) == ["missing-import"]
 
 
+async def test_a_save_in_the_middle_of_reasoning_overtakes_it(tmp_path):
+    async with editor(tmp_path) as session:
+        buffer = await session.open("untitled:1", "Bad ⊑ ⊥\n" + pigeons(), wait=False)
+        await reasoning_progress(session)
+        await buffer.replace(buffer.text, "Bad ⊑ ⊤; Worse ⊑ ⊥")
+        assert await buffer.save().settled() == "ready"
+        assert buffer.marks == [("unsatisfiable", "Worse")]
+        assert [state for *_, state in session.statuses] == ["reasoning", "reasoning", "ready"]
+
+
+@pytest.mark.parametrize("ending", ["save", "cancel"])
+async def test_a_hard_question_does_not_keep_the_reasoner(tmp_path, ending):
+    demands = (each.removeprefix("Flock ⊑ ") for each in pigeons().splitlines())
+    async with editor(tmp_path) as session:
+        buffer = await session.open("untitled:1", "A ⊑ B")
+        asked = asyncio.ensure_future(buffer.ask(f"satisfiable ({') ⊓ ('.join(demands)})"))
+        await until_busy(buffer)
+        if ending == "cancel":
+            session.client.protocol.notify("ontols/cancel", {"uri": buffer.uri})
+            assert (await asyncio.wait_for(asked, PATIENCE)).startswith("unknown")
+            return
+        await buffer.replace("B", "⊥")
+        assert await buffer.save().settled() == "ready"
+        assert buffer.marks == [("unsatisfiable", "A")]
+        with pytest.raises(JsonRpcException, match="Content Modified"):
+            await asked
+
+
+async def until_busy(buffer):
+    async with asyncio.timeout(PATIENCE):
+        while "no answer yet" not in await buffer.hover("A"):
+            await asyncio.sleep(0.05)
+
+
+async def test_an_import_that_changed_unannounced_is_edited_as_it_now_is(tmp_path):
+    root = write_files(tmp_path, {"a.dl": "import <b.dl>\nKitten ⊑ Cat\n", "b.dl": "Cat ⊑ Pet\n"})
+    async with editor(tmp_path) as session:
+        buffer = await session.open(root)
+        base = write_files(tmp_path, {"b.dl": "Pet ⊑ ⊥\nCat ⊑ Pet\n"})
+        changes = (await buffer.rename("Cat", "Felis")).document_changes
+        (edits,) = (each.edits for each in changes if each.text_document.uri == base.as_uri())
+        assert [each.range.start for each in edits] == [types.Position(1, 0)]
+        await until(lambda: ("unsatisfiable", "Kitten") in buffer.marks)
+
+
+def test_no_edit_is_sent_for_a_file_that_changed_while_it_was_computed(tmp_path):
+    document = Workspace().read(write_files(tmp_path, {"a.dl": "A ⊑ B"}))
+    positions, changes = Positions("utf-16", types.ClientCapabilities()), [Edit(Span(0, 1), "C")]
+    assert positions.workspace_edit({document: changes}).changes
+    write_files(tmp_path, {"a.dl": "Another ⊑ B"})
+    with pytest.raises(RefusalError, match="changed on disk"):
+        positions.workspace_edit({document: changes})
+
+
+@pytest.mark.skipif(os.name == "nt", reason="links need a privilege there")
+async def test_one_file_open_under_two_names_is_two_texts(tmp_path):
+    file = write_files(tmp_path, {"a.dl": "A ⊑ ⊥"})
+    (tmp_path / "link.dl").symlink_to(file)
+    async with editor(tmp_path) as session:
+        first, second = await session.open(file), await session.open(tmp_path / "link.dl")
+        await second.replace("A", "\nB")
+        await first.replace("A", "C")
+        for buffer, name in (second, "B"), (first, "C"):
+            await buffer.save().settled()
+            assert buffer.marks == [("unsatisfiable", name)]
+            buffer.close()
+
+
+@pytest.mark.parametrize(
+    ("uri", "language", "text"),
+    [
+        ("untitled:1", "fowl", "Class(Bad partial owl:Nothing)"),
+        # A buffer that has no name in Neovim.
+        ("file://", "krss", "(equivalent Bad (and A (not A)))"),
+    ],
+)
+async def test_the_language_of_a_buffer_that_was_never_saved(tmp_path, uri, language, text):
+    async with editor(tmp_path) as session:
+        buffer = await session.open(uri, text, language=language)
+        assert buffer.marks == [("unsatisfiable", "Bad")]
+
+
 async def test_malformed_messages(tmp_path):
     async with editor(tmp_path) as session:
         buffer = await session.open("untitled:1", "A ⊑ ⊥")
@@ -124,4 +212,5 @@ async def test_labels_and_iris_stay_text_in_hovers(tmp_path):
             assert not {"image", "html_inline", "html_block"} & {each.type for each in tokens}
             links = [each.attrs["href"] for each in tokens if each.type == "link_open"]
             assert all(each.startswith(buffer.uri) for each in links)
+            assert "[``" not in (hover or "")
             assert place == "⊑" or "command:b" in hover

@@ -50,11 +50,11 @@ class Editor:
         ):
             client.feature(method)(lambda params: None)
 
-    async def open(self, path, text=None, *, wait=True):
+    async def open(self, path, text=None, *, wait=True, language="dl"):
         """Open a file, or a buffer with a URI of another scheme."""
         uri = path if isinstance(path, str) else path.as_uri()
         buffer = Buffer(self, uri, path.read_bytes().decode() if text is None else text)
-        item = types.TextDocumentItem(uri, "dl", buffer.version, buffer.text)
+        item = types.TextDocumentItem(uri, language, buffer.version, buffer.text)
         self.client.text_document_did_open(types.DidOpenTextDocumentParams(item))
         if wait:
             await buffer.settled()
@@ -143,6 +143,14 @@ class Buffer:
         params = types.HoverParams(self.id, self.range_of(fragment).start)
         found = await self.client.text_document_hover_async(params)
         return found and found.contents.value
+
+    async def rename(self, fragment, name):
+        params = types.RenameParams(self.id, self.range_of(fragment).start, name)
+        return await self.client.text_document_rename_async(params)
+
+    async def ask(self, question):
+        params = {"uri": self.uri, "question": question}
+        return (await self.client.protocol.send_request_async("ontols/ask", params)).answer
 
     async def actions(self, fragment, kind=None, trigger=None):
         context = types.CodeActionContext([], [kind] if kind else None, trigger)

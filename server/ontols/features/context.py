@@ -32,7 +32,7 @@ class Context(Protocol):
 
     @property
     def is_current(self) -> bool:
-        """Whether the reasoner knows of every edit, as it does after a save."""
+        """Whether the reasoner and its marks know of every edit, as they do after a save."""
 
     @property
     def is_automatic(self) -> bool:
@@ -54,4 +54,7 @@ class Context(Protocol):
         *args: P.args,
         **kwargs: P.kwargs,
     ) -> T | None:
-        """Run a job on what the reasoner already knows. None if it is busy or takes longer."""
+        """Run a job on what the reasoner already knows. None if it is busy or takes longer.
+
+        What this request's earlier glances took counts against `seconds`.
+        """

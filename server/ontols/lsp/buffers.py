@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from lsprotocol import types
 
 from ontols.features.marks import Marks
@@ -9,6 +11,7 @@ from ontols.features.settings import settings_for
 from ontols.lsp.reasoning import Reasoning
 from ontols.lsp.server import Server
 from ontols.workspace.closure import Closure
+from ontols.workspace.documents import Document
 
 
 class Buffer:
@@ -31,7 +34,7 @@ class Buffer:
     async def follow_imports(self) -> bool:
         """Look up the imports and the settings anew, and tell whether they have changed."""
         server = self._server
-        closure = await server.in_thread(lambda: server.documents.closure(self.document))
+        closure = await server.closure(self.document)
         settings = self.marks.settings
         renewed = settings_for(self.document.path, server.client_settings)
         self.marks = self.marks.renewed(closure, renewed)
@@ -55,6 +58,14 @@ class Buffer:
         )
 
 
+async def renew(buffers: Iterable[Buffer], saved: Document | None = None) -> None:
+    """Reason anew wherever the saved document counts, or the imports have changed."""
+    for buffer in list(buffers):
+        if await buffer.follow_imports() or saved in buffer.closure.documents:
+            buffer.reasoning.request()
+        buffer.publish(always=False)
+
+
 def _state_of_imports(closure: Closure) -> object:
-    imported = [(each, each.revision, bool(each.errors())) for each in closure.imported]
+    imported = [(e, e.revision, bool(e.errors()), e.left_out()) for e in closure.imported]
     return imported, [link.iri for link in closure.missing]

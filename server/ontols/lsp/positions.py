@@ -49,6 +49,9 @@ class Positions:
         """An edit that the client refuses if a text has changed since, where it can tell."""
         if isinstance(changes, NewFile):
             return self._creation(changes)
+        # A file that is not open has no version by which the client could tell.
+        if outdated := next((each for each in changes if each.is_outdated()), None):
+            raise RefusalError(f"{outdated.name} has changed on disk meanwhile. Try again.")
         edits = {
             document: [self.text_edit(document, edit) for edit in changes[document]]
             for document in changes

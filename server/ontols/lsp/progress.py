@@ -11,6 +11,8 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 
+from ontols.features import markdown
+
 _QUIET_SECONDS: Final = 0.2
 _tokens = count(1)
 
@@ -24,7 +26,7 @@ class Progress:
         self, server: LanguageServer, title: str, on_cancel: Callable[[], None] | None = None
     ) -> None:
         self._server = server
-        self._title = title
+        self._title = markdown.unlinked(title)
         self._on_cancel = on_cancel
         self._token = f"ontols-{next(_tokens)}"
         self._begun = False

@@ -48,12 +48,15 @@ class Reasoning:
         self._engaged = asyncio.Lock()
         self._passes: asyncio.Task[None] | None = None
         self._job: Job | None = None
+        self._asked: set[Job] = set()
         self._wanted = False
         self._cancelled = False
+        # A request may tell the worker of edits that no pass has reported on.
+        self._is_reported = False
 
     @property
     def is_current(self) -> bool:
-        return self._mirror.is_current(self._buffer.closure)
+        return self._is_reported and self._mirror.is_current(self._buffer.closure)
 
     @property
     def _timeout(self) -> float:
@@ -70,10 +73,10 @@ class Reasoning:
             self._passes = self._server.spawn(self._run_passes())
 
     def cancel(self) -> None:
-        """End the pass under way, keeping what it has proved."""
+        """End the pass and the requests' jobs under way, keeping what they have proved."""
         self._cancelled = True
-        if self._job is not None:
-            self._job.cancel()
+        for job in filter(None, (self._job, *self._asked)):
+            job.cancel()
 
     def stop(self) -> None:
         if self._passes is not None:
@@ -90,7 +93,12 @@ class Reasoning:
 
         # A request that is cancelled must not leave the worker half told.
         worker = await asyncio.shield(caught_up())
-        return await worker.start(job, arguments, keywords, self._timeout).result()
+        started = worker.start(job, arguments, keywords, self._timeout)
+        self._asked.add(started)
+        try:
+            return await started.result()
+        finally:
+            self._asked.remove(started)
 
     async def glance(
         self, seconds: float, job: Callable[..., Any], *arguments: Any, **keywords: Any
@@ -150,14 +158,19 @@ class Reasoning:
     async def _synchronise(self, *, for_pass: bool = False) -> tuple[RemoteWorker, list[Asking]]:
         """Bring the worker up to date. Gives the questions of the text as it then was."""
         buffer, server = self._buffer, self._server
-        if buffer.document not in server.buffers:
-            raise ReasonerFailedError("the document was closed")
         self._wanted &= not for_pass
         worker = await self._mirror.started()
         try:
             async with server.turn:
+                if server.buffers.get(buffer.document) is not buffer:
+                    raise ReasonerFailedError("the document was closed")
                 if for_pass:
                     self._wanted, self._version = False, buffer.document.version
+                if not self._mirror.is_current(buffer.closure):
+                    self._is_reported = False
+                    # They are about a former text, so their answers will be dropped anyway.
+                    for job in self._asked:
+                        job.cancel()
                 questions = list(askings(buffer.document.reading.queries()))
                 send = await server.in_thread(lambda: self._mirror.changes(buffer.closure))
             await send(worker)
@@ -171,30 +184,33 @@ class Reasoning:
         """Build the indexes that hovers need, while the worker is busy anyway."""
         async with self._server.turn:
             documents = [each for each in self._buffer.closure.documents if not each.is_prepared]
-            with self._server.loading(sum(each.reading.length for each in documents)):
+            with self._server.turn.loading(sum(each.reading.length for each in documents)):
                 for document in documents:
                     await self._server.in_thread(document.prepare)
                 await self._server.in_thread(self._buffer.marks.lint)
 
     async def _follow(self, job: Job, progress: Progress) -> None:
-        topics = set()
+        topics: set[str] = set()
         async for event in job.events():
             if event.kind == "progress":
                 progress.report(*event.value)
                 continue
             async with self._server.turn:
-                if self._wanted:
-                    continue
-                marks = self._buffer.marks
-                if event.kind == "item":
+                if event.kind == "item" and not self._wanted:
                     topics.add(event.value.topic)
-                    marks.record(event.value)
-                is_ready = event.kind == "item" and event.value.topic == classification.TOPIC
-                if is_ready:
-                    marks.keep(topics)
-                self._buffer.publish(always=len(topics) == 1)
-                if is_ready:
-                    self._announce("partial" if marks.is_partial() else "ready")
+                    self._show(event.value, topics)
+
+    def _show(self, report: Report, topics: set[str]) -> None:
+        """`topics` are those that this pass has reported on so far."""
+        marks, is_ready = self._buffer.marks, report.topic == classification.TOPIC
+        marks.record(report)
+        if is_ready:
+            marks.keep(topics)
+            self._is_reported = True
+        self._buffer.publish(always=len(topics) == 1)
+        # A check that only adds detail can still run out of time.
+        if is_ready or (self.state == "ready" and report.caveats):
+            self._announce("partial" if marks.is_partial() else "ready")
 
     async def _give_up(self, error: ReasonerFailedError) -> None:
         async with self._server.turn:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import asyncio
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Awaitable, Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain
+from math import inf
+from time import monotonic
 from typing import Any, Concatenate, Final, ParamSpec, TypeVar, cast
 
 from pygls.exceptions import JsonRpcContentModified, JsonRpcException
@@ -15,8 +17,8 @@ from ontols.features.actions.action import RefusalError
 from ontols.features.context import ReasonerFailedError
 from ontols.features.marks import Marks
 from ontols.features.session import Session
-from ontols.lsp.buffers import Buffer
-from ontols.lsp.server import LARGE, Server
+from ontols.lsp.buffers import Buffer, renew
+from ontols.lsp.server import Server, finished
 from ontols.workspace.closure import Closure
 from ontols.workspace.documents import Document
 
@@ -24,7 +26,8 @@ P = ParamSpec("P")
 T = TypeVar("T")
 Params = TypeVar("Params")
 
-_LOADING_SECONDS: Final = 0.02
+_LARGE: Final = 1 << 21
+"""The characters past which a text is too long to go through at each edit."""
 _REQUEST_FAILED: Final = -32803
 
 
@@ -37,7 +40,7 @@ class Request:
         self.buffer = buffer
         self.has_turn = True
         self.is_automatic = False
-        self._has_waited = False
+        self._glanced = 0.0
 
     @property
     def document(self) -> Document:
@@ -66,7 +69,7 @@ class Request:
 
     @property
     def is_large(self) -> bool:
-        return self.document.reading.length > LARGE
+        return self.document.reading.length > _LARGE
 
     def related(self) -> list[Document]:
         """Its closure, and those of the open documents that import it."""
@@ -76,8 +79,14 @@ class Request:
 
     async def naming(self, *iris: str) -> list[Document]:
         """All documents in the workspace that may mention some names, this one first."""
+        await self.notice_changes(self.server.documents_in_use())
         known = [*self.closure.documents, *self.server.documents_in_use()]
         return await self.server.in_thread(lambda: self.server.neighbours.naming(iris, known))
+
+    async def notice_changes(self, documents: Iterable[Document]) -> None:
+        """Catch up with the disk. Not every editor watches files, and none watches them all."""
+        if any(each.is_outdated() for each in documents):
+            await finished(asyncio.create_task(renew(self.server.buffers.values())))
 
     def texts(self) -> object:
         """A value that changes when any text of the closure does."""
@@ -96,11 +105,14 @@ class Request:
         **kwargs: P.kwargs,
     ) -> T | None:
         # A hover has several sections. Once one has waited for a pass to end, the rest go without.
-        if self._has_waited:
+        left, started = seconds - self._glanced, monotonic()
+        if left <= 0:
             return None
-        self._has_waited = self.buffer.reasoning.state == "reasoning"
-        glance = self.buffer.reasoning.glance(seconds, job, *args, **kwargs)
-        return cast(T | None, await self._without_turn(glance))
+        if self.buffer.reasoning.state == "reasoning":
+            self._glanced = inf
+        found = await self._without_turn(self.buffer.reasoning.glance(left, job, *args, **kwargs))
+        self._glanced += monotonic() - started
+        return cast(T | None, found)
 
     async def pause(self, seconds: float = 0) -> None:
         """Let other requests, and edits, go first. Long work calls this now and then."""
@@ -121,14 +133,11 @@ class Request:
 async def answer(
     server: Server, uri: str, work: Callable[[Request], Awaitable[T]], *, waits: bool = False
 ) -> T | None:
-    """Do `work` in its turn. None if the document is not open, or a large one is being read.
+    """Do `work` in its turn. None if the document is not open, or much is being read.
 
-    What an editor asks for only once, and no user is waiting for, `waits` for the reading.
+    What an editor asks for only once, or a user would have to type again, `waits` for the reading.
     """
-    try:
-        async with asyncio.timeout(_LOADING_SECONDS if server.large_loads and not waits else None):
-            await server.turn.acquire()
-    except TimeoutError:
+    if not await (server.turn.acquire() if waits else server.turn.acquire_unless_loading()):
         return None
     buffer = server.buffer(uri)
     if buffer is None:
@@ -136,6 +145,7 @@ async def answer(
         return None
     request = Request(server, buffer)
     try:
+        await request.notice_changes(buffer.closure.imported)
         return await work(request)
     finally:
         if request.has_turn:

@@ -1,18 +1,12 @@
-"""The state that all handlers share, and the rule by which they share it.
-
-Whoever reads or changes the workspace holds `turn`. Turns are given in the order of the client's
-messages, so a request sees exactly the edits that were sent before it. Work that may be long runs
-in a thread, with the turn held, while the loop goes on taking messages.
-"""
+"""The state that all handlers share. They hold `turn` to touch it."""
 
 from __future__ import annotations
 
 import asyncio
 import logging
 from collections import ChainMap
-from collections.abc import Callable, Coroutine, Iterator
+from collections.abc import Callable, Coroutine
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, Final, TypeVar
 
 from lsprotocol import types
@@ -21,7 +15,9 @@ from pygls.lsp.server import LanguageServer
 from ontols.features import markdown
 from ontols.lsp.positions import Positions
 from ontols.lsp.protocol import Protocol
+from ontols.lsp.turn import Turn
 from ontols.version import VERSION
+from ontols.workspace.closure import Closure
 from ontols.workspace.documents import Document
 from ontols.workspace.neighbours import Neighbours
 from ontols.workspace.workspace import Workspace
@@ -32,8 +28,6 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 DEFAULT_TIMEOUT: Final = 120.0
-LARGE: Final = 1 << 21
-"""The characters past which a text is too long to wait for, or to go through at each edit."""
 
 _log = logging.getLogger(__name__)
 
@@ -48,9 +42,7 @@ class Server(LanguageServer):
         self.client_settings: ChainMap[str, Any] = ChainMap({}, {})
         """The latest that the client has sent, over its initialization options."""
         self.buffers: dict[Document, Buffer] = {}
-        self.turn = asyncio.Lock()
-        self.large_loads = 0
-        """How many large texts are being read. Requests do not wait for those."""
+        self.turn = Turn()
         self.positions: Positions
         self._thread = ThreadPoolExecutor(1)
         self._tasks: set[asyncio.Task[None]] = set()
@@ -72,24 +64,19 @@ class Server(LanguageServer):
         if workspace and workspace.semantic_tokens and workspace.semantic_tokens.refresh_support:
             self.workspace_semantic_tokens_refresh(None)
 
-    @contextmanager
-    def loading(self, characters: int) -> Iterator[None]:
-        """Mark work on a text as a whole."""
-        is_large = characters > LARGE
-        self.large_loads += is_large
-        try:
-            yield
-        finally:
-            self.large_loads -= is_large
+    async def closure(self, root: Document) -> Closure:
+        """Follow a document's imports. Needs the turn."""
+        loop = asyncio.get_running_loop()
+        with self.turn.loading() as grow:
+
+            def on_reading(characters: int) -> None:
+                loop.call_soon_threadsafe(grow, characters)
+
+            return await self.in_thread(lambda: self.documents.closure(root, on_reading))
 
     async def in_thread(self, work: Callable[[], T]) -> T:
-        """Run `work` off the loop. It cannot be cancelled, so the turn is kept until it ends."""
-        future = asyncio.get_running_loop().run_in_executor(self._thread, work)
-        try:
-            return await asyncio.shield(future)
-        except asyncio.CancelledError:
-            await asyncio.wait([future])
-            raise
+        """Run `work` off the loop."""
+        return await finished(asyncio.get_running_loop().run_in_executor(self._thread, work))
 
     def spawn(self, work: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
         """Start a task that nobody waits for. If it fails, the user is told."""
@@ -106,3 +93,12 @@ class Server(LanguageServer):
         if not task.cancelled() and (error := task.exception()):
             _log.error("a task failed", exc_info=error)
             self.tell(f"ontols: internal error: {error!r}", types.MessageType.Error)
+
+
+async def finished(work: asyncio.Future[T]) -> T:
+    """Wait for work that must not be left half done. If cancelled, keep the turn until it ends."""
+    try:
+        return await asyncio.shield(work)
+    except asyncio.CancelledError:
+        await asyncio.wait([work])
+        raise

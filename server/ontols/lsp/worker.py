@@ -125,7 +125,8 @@ class Worker:
                 if job is not None and job.id == request.id:
                     job.cancelled = True
                     job.abandoned |= request.abandons
-                    if job is not self._running and job.started is None:
+                    # One that is abandoned ends with a result at its next step, which is no fault.
+                    if job is not self._running and job.started is None and not job.abandoned:
                         self._waiting.remove(job)
                         self._send(Event(job.id, "failure", "cancelled before it began"))
 

@@ -9,7 +9,7 @@ from xml.parsers import expat
 from ontols.syntax.decoding import decode
 from ontols.syntax.lines import line_end
 from ontols.syntax.xml.escaping import escape_attribute
-from ontols.workspace.files import Stamp, path_of, read_bytes, stamp_of
+from ontols.workspace.files import Stamp, path_from, read_bytes, stamp_of
 
 CATALOG_NAME: Final = "catalog-v001.xml"
 
@@ -63,7 +63,7 @@ class Catalog:
         base = urljoin(self._bases[-1], stated_base)
         self._bases.append(base)
         if kind == "nextCatalog" and "catalog" in attributes:
-            if path := path_of(urljoin(base, attributes["catalog"])):
+            if path := path_from(self.path, urljoin(base, attributes["catalog"])):
                 self.next.append(path)
             return
         source, target = _EXACT.get(kind) or _REWRITES.get(kind) or ("", "")

@@ -14,7 +14,7 @@ from ontols.syntax.decoding import Decoded
 from ontols.syntax.reading import Delta, Edit, Problem, Reading, Span, Vocabulary
 from ontols.syntax.syntaxes import SNIFFED, detect
 from ontols.workspace.edits import difference
-from ontols.workspace.files import Stamp
+from ontols.workspace.files import Stamp, stamp_of
 from ontols.workspace.index import Index
 from ontols.workspace.lexicon import Lexicon
 from ontols.workspace.lines import LineIndex
@@ -72,6 +72,12 @@ class Document:
         self.reading.prepare()
         _ = self.lines, self.index, self.lexicon
         self.is_prepared = True
+
+    def is_outdated(self) -> bool:
+        """Whether no editor holds the text, and its file is no longer as it was when read."""
+        if self.version is not None or self.path is None:
+            return False
+        return self.stamp is None or self.stamp != stamp_of(self.path)
 
     def problems(self) -> list[Problem]:
         return [*(self.decoded.problems if self.decoded else ()), *self.reading.problems()]

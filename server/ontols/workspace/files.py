@@ -1,10 +1,11 @@
 """Ontology files on disk: their URIs, and reading and replacing their bytes."""
 
+import ntpath
 import os
 import re
 import stat
 from pathlib import Path
-from urllib.parse import unquote_to_bytes, urlsplit
+from urllib.parse import unquote, unquote_to_bytes, urlsplit
 
 from ontols.syntax.decoding import MAX_FILE_BYTES
 
@@ -20,18 +21,38 @@ def absolute(path: str | os.PathLike[str]) -> Path:
 
 
 def path_of(uri: str) -> Path | None:
-    """The file on this machine that a URI names, if it names one."""
+    """The file that an editor means by a URI, if it means one."""
+    name = file_name_in(uri)
+    return absolute(name) if name else None
+
+
+def path_from(origin: Path | None, uri: str) -> Path | None:
+    """The file that `origin` means by a URI, unless merely looking for it would go online."""
+    name = file_name_in(uri)
+    return absolute(name) if name and is_at_hand(name, str(origin or "")) else None
+
+
+def file_name_in(uri: str, on_windows: bool = os.name == "nt") -> str | None:
+    if on_windows and re.match(r"[A-Za-z]:[/\\]", uri):
+        return uri
     try:
         parts = urlsplit(uri)
     except ValueError:
         return None
-    if parts.scheme != "file" or parts.netloc not in ("", "localhost"):
+    name = os.fsdecode(unquote_to_bytes(parts.path))
+    if parts.scheme != "file" or not name or "\0" in name:
         return None
-    path = os.fsdecode(unquote_to_bytes(parts.path))
-    if os.name == "nt" and re.match(r"/[A-Za-z]:", path):
-        path = path[1:]
-    # On Windows two leading slashes name another machine.
-    return None if "\0" in path or re.match(r"[/\\]{2}", path) else absolute(path)
+    if (host := unquote(parts.netloc)).lower() not in ("", "localhost"):
+        name = f"//{host}{name}"
+    if on_windows:
+        return re.sub("^/+(?=[A-Za-z]:)", "", name)
+    return None if name.startswith("//") else name
+
+
+def is_at_hand(name: str, origin: str) -> bool:
+    """Whether a file is on this machine, or on the very network share that `origin` is on."""
+    share, own = (ntpath.splitdrive(ntpath.normcase(each))[0] for each in (name, origin))
+    return not re.match(r"[/\\]{2}", name) or (share != "" and share == own)
 
 
 def stamp_of(path: Path) -> Stamp | None:
@@ -43,6 +64,12 @@ def stamp_of(path: Path) -> Stamp | None:
     if not stat.S_ISREG(status.st_mode):
         return None
     return status.st_mtime_ns, status.st_size, status.st_ino
+
+
+def text_size(path: Path) -> int:
+    """Roughly how long the text in a file is. A gzipped one is about ten times as large within."""
+    stamp = stamp_of(path)
+    return stamp[1] * (10 if path.suffix.lower() == ".gz" else 1) if stamp else 0
 
 
 def read_bytes(path: Path, most: int = MAX_FILE_BYTES + 1) -> bytes:

@@ -9,11 +9,7 @@ from urllib.parse import urljoin
 from ontols.workspace.catalogs import Catalog, Catalogs
 from ontols.workspace.discovery import Discovery, is_known_as, ontology_files
 from ontols.workspace.documents import Document
-from ontols.workspace.files import path_of, stamp_of
-
-
-class ImportNotFoundError(Exception):
-    """An import has no file. The message says where it was looked for."""
+from ontols.workspace.files import path_from, stamp_of
 
 
 class ImportResolver:
@@ -28,8 +24,13 @@ class ImportResolver:
         """Look at the folders anew: files may have come and gone."""
         self._listings.clear()
 
-    def find(self, iri: str, importer: Document, closure: Sequence[Document]) -> Path | Document:
-        """What `importer` means by an import. `closure` holds the documents so far, root first."""
+    def find(
+        self, iri: str, importer: Document, closure: Sequence[Document]
+    ) -> Path | Document | str:
+        """What `importer` means by an import, or else why that was not found.
+
+        `closure` holds the documents so far, root first.
+        """
         homes = [each.path.parent for each in (closure[0], importer) if each.path]
         catalogs = self._catalogs.around(homes or list(self._folders))
         for path in _paths(iri, importer, catalogs):
@@ -38,9 +39,8 @@ class ImportResolver:
         for document in closure:
             if is_known_as(document.reading.header(), iri):
                 return document
-        if found := self._by_header(iri, [*reversed(homes), *self._folders]):
-            return found
-        raise ImportNotFoundError(_why_not(iri, importer, catalogs))
+        found = self._by_header(iri, [*reversed(homes), *self._folders])
+        return found or _why_not(iri, importer, catalogs)
 
     def _by_header(self, iri: str, folders: list[Path]) -> Path | Document | None:
         # What an editor holds counts in place of the file.
@@ -62,14 +62,11 @@ class ImportResolver:
 
 def _paths(iri: str, importer: Document, catalogs: list[Catalog]) -> Iterator[Path]:
     """The files that the catalogs give for an IRI, then the one that it names itself."""
-    uris = [target for catalog in catalogs for target in catalog.targets(iri)]
-    uris.append(_as_uri(iri, importer))
-    return filter(None, map(path_of, uris))
+    mapped = [path_from(each.path, uri) for each in catalogs for uri in each.targets(iri)]
+    return filter(None, (*mapped, path_from(importer.path, _as_uri(iri, importer))))
 
 
 def _as_uri(iri: str, importer: Document) -> str:
-    if Path(iri).drive:
-        return "file:///" + iri.replace("\\", "/")
     # Ontologies saved by the OWL API have `file:other.owl` for a relative path.
     reference = iri if iri.startswith("file:/") else iri.removeprefix("file:")
     try:

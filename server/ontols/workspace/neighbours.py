@@ -8,11 +8,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Final
 
+from ontols.model.vocabulary import OWL, RDF
 from ontols.syntax.decoding import decode
-from ontols.syntax.syntaxes import detect
+from ontols.syntax.syntaxes import SNIFFED, detect
 from ontols.workspace.discovery import ontology_files
 from ontols.workspace.documents import Document
-from ontols.workspace.files import read_bytes, stamp_of
+from ontols.workspace.files import read_bytes, stamp_of, text_size
 from ontols.workspace.index import local_name
 from ontols.workspace.workspace import Workspace
 
@@ -57,10 +58,7 @@ class Neighbours:
         """`known`, and the other files up to `MAX_LISTED_BYTES`."""
         documents, left = dict.fromkeys(known), MAX_LISTED_BYTES
         for path in self._others(documents):
-            stamp = stamp_of(path)
-            # A gzipped file is about ten times as large within.
-            size = stamp[1] * (10 if path.suffix.lower() == ".gz" else 1) if stamp else 0
-            if 0 < size <= left:
+            if 0 < (size := text_size(path)) <= left:
                 left -= size
                 with suppress(OSError):
                     documents[self._read(path)] = None
@@ -70,10 +68,23 @@ class Neighbours:
     def _others(self, known: Iterable[Document]) -> Iterator[Path]:
         paths = {each.path for each in known}
         listed = (path for folder in self._workspace.folders for path in ontology_files(folder))
-        return (path for path in dict.fromkeys(listed) if path not in paths and stamp_of(path))
+        return (path for path in dict.fromkeys(listed) if path not in paths and _counts(path))
 
     def _read(self, path: Path) -> Document:
         document = self._workspace.read(path)
         if document.syntax.name in _BY_LABEL:
             self._workspace.closure(document)
         return document
+
+
+def _counts(path: Path) -> bool:
+    """Most of a project's `.xml` files are no ontologies, and would only read as errors."""
+    if stamp_of(path) is None:
+        return False
+    if path.suffix.lower() != ".xml":
+        return True
+    try:
+        head = read_bytes(path, SNIFFED).replace(b"\0", b"")
+    except OSError:
+        return False
+    return any(namespace.encode() in head for namespace in (OWL, RDF))

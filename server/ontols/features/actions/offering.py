@@ -37,11 +37,12 @@ PROVIDERS: Final[tuple[tuple[str, Provider], ...]] = (
     ("refactor.expect", expect_answer.offer),
     ("source.explain", further_justifications.offer),
     ("quickfix", greatest_fixpoint.offer),
+    # The previews of those below may use up the time, and this one is not offered without its own.
+    ("refactor.assert", assert_superclasses.offer),
     ("refactor.extract.lcs", least_common_subsumer.offer),
     ("refactor.extract.msc", most_specific_concept.offer),
     ("refactor.extract.members", generalise_members.offer),
     ("refactor.rewrite", rewriting.offer),
-    ("refactor.assert", assert_superclasses.offer),
     ("source.notation", switch_notation.offer),
     ("refactor.convert", to_fowl.offer_at_header),
     ("source.convert", to_fowl.offer),

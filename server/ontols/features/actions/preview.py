@@ -15,13 +15,16 @@ from ontols.model import questions as q
 P = ParamSpec("P")
 T = TypeVar("T")
 
-_SECONDS: Final = 0.03
+_AUTOMATIC_SECONDS: Final = 0.02
+_ASKED_SECONDS: Final = 0.04
+"""For all the previews in one list. An action that gets none does its work once it is picked."""
 
 
 async def glimpse(
     context: Context, job: Callable[Concatenate[Session, P], T], *args: P.args, **kwargs: P.kwargs
 ) -> T | None:
-    return await context.glance(_SECONDS, job, *args, **kwargs) if context.is_current else None
+    seconds = _AUTOMATIC_SECONDS if context.is_automatic else _ASKED_SECONDS
+    return await context.glance(seconds, job, *args, **kwargs) if context.is_current else None
 
 
 def previewed(context: Context, title: str, answered: Answered) -> str:

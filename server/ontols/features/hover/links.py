@@ -21,11 +21,12 @@ class Links:
         return markdown.code(shortened(self.wording.value(value), 400))
 
     def __call__(self, subject: m.Entity | m.Axiom) -> str:
-        location = self._places.of(subject)
-        if location is None:
-            return self.text(subject)
+        location, text = self._places.of(subject), self.text(subject)
+        # Within a link, VS Code ends code at any backtick, and the rest would be markup.
+        if location is None or text.startswith("``"):
+            return text
         line, column = location.start()
-        return f"[{self.text(subject)}]({quote(location.document.uri, '/:%')}#L{line},{column})"
+        return f"[{text}]({quote(location.document.uri, '/:%')}#L{line},{column})"
 
     def question(self, sub: m.Class, sup: m.Class) -> str:
         return markdown.code(f"? why {self.wording.value(m.SubClassOf(sub, sup))}")

@@ -26,7 +26,11 @@ def register(server: Server) -> None:
 def own_settings(given: object) -> dict[str, Any]:
     """Some clients wrap them in a section, and some send a null for what is not set."""
     own = given.get(_SECTION, given) if isinstance(given, Mapping) else None
-    return {key: own[key] for key in own if own[key] is not None} if isinstance(own, dict) else {}
+    if not isinstance(own, dict):
+        return {}
+    # Others send the sections of all their servers, be ours among them or not.
+    sections = {key for key in own if isinstance(own[key], Mapping)} - {"checks"}
+    return {key: own[key] for key in own if own[key] is not None and key not in sections}
 
 
 async def _pull(server: Server) -> None:

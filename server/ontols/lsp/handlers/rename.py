@@ -12,8 +12,9 @@ from ontols.syntax.reading import Mention
 
 
 def register(server: Server) -> None:
-    handle(server, types.TEXT_DOCUMENT_PREPARE_RENAME, _prepare)
-    handle(server, types.TEXT_DOCUMENT_RENAME, _rename, types.RenameOptions(prepare_provider=True))
+    options = types.RenameOptions(prepare_provider=True)
+    handle(server, types.TEXT_DOCUMENT_PREPARE_RENAME, _prepare, waits=True)
+    handle(server, types.TEXT_DOCUMENT_RENAME, _rename, options, waits=True)
 
 
 def _renamable(request: Request, position: types.Position) -> tuple[Mention, str]:

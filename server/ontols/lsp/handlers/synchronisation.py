@@ -8,14 +8,14 @@ from urllib.parse import unquote
 from lsprotocol import types
 
 from ontols.features.settings import FILE_NAME
-from ontols.lsp.buffers import Buffer
+from ontols.lsp.buffers import Buffer, renew
 from ontols.lsp.progress import Progress
 from ontols.lsp.protocol import Protocol
 from ontols.lsp.server import Server
 from ontols.syntax.reading import Edit
 from ontols.syntax.syntaxes import SYNTAXES, by_extension
-from ontols.workspace.closure import Closure
 from ontols.workspace.documents import Document
+from ontols.workspace.files import path_of
 
 
 def register(server: Server) -> None:
@@ -48,39 +48,28 @@ def register(server: Server) -> None:
 
 
 async def refresh(server: Server, saved: str | None = None) -> None:
-    """Reason anew wherever the saved document counts, or the imports have changed."""
+    """Look at the imports and the settings of every open document anew."""
     async with server.turn:
         document = server.documents.buffer(saved) if saved else None
         if document is not None:
             await server.in_thread(document.detect_syntax)
-        await _refresh(server, list(server.buffers.values()), document)
-
-
-async def _refresh(server: Server, buffers: list[Buffer], saved: Document | None = None) -> None:
-    for buffer in buffers:
-        if await buffer.follow_imports() or saved in buffer.closure.documents:
-            buffer.reasoning.request()
-        buffer.publish(always=False)
+        await renew(server.buffers.values(), document)
 
 
 async def _open(server: Server, item: types.TextDocumentItem) -> None:
     name = _file_name(item)
-
-    def read() -> Closure:
-        document = server.documents.open(item.uri, name, item.text, item.version)
-        return server.documents.closure(document)
-
-    with server.loading(len(item.text)):
+    read = partial(server.documents.open, item.uri, name, item.text, item.version)
+    with server.turn.loading(len(item.text)):
         async with server.turn:
             if former := server.buffer(item.uri):
-                server.buffers.pop(former.document).close()
+                _drop(server, former.document)
             others = list(server.buffers.values())
             with Progress(server, f"Reading {name}"):
-                closure = await server.in_thread(read)
+                closure = await server.closure(await server.in_thread(read))
             buffer = server.buffers[closure.root] = Buffer(server, closure)
             buffer.publish()
             buffer.reasoning.request()
-            await _refresh(server, others)
+            await renew(others)
 
 
 async def _change(
@@ -129,15 +118,19 @@ def _apply(server: Server, document: Document, params: types.DidChangeTextDocume
 async def _close(server: Server, uri: str) -> None:
     async with server.turn:
         if buffer := server.buffer(uri):
-            server.buffers.pop(buffer.document).close()
-            server.documents.close(buffer.document)
-            await _refresh(server, list(server.buffers.values()))
+            _drop(server, buffer.document)
+            await renew(server.buffers.values())
+
+
+def _drop(server: Server, document: Document) -> None:
+    server.buffers.pop(document).close()
+    server.documents.close(document)
 
 
 def _file_name(item: types.TextDocumentItem) -> str:
     """A name that tells the syntax. For a buffer that was never saved, its language must."""
     name = PurePosixPath(unquote(item.uri)).name
     syntax = SYNTAXES.get(item.language_id.removeprefix("owl-"))
-    if syntax is None or by_extension(name) or item.uri.startswith("file:"):
+    if syntax is None or by_extension(name) or path_of(item.uri):
         return name
-    return name + syntax.extensions[0]
+    return name + (syntax.extensions or SYNTAXES["fowlxml"].extensions)[0]

@@ -87,7 +87,7 @@ def register(server: Server) -> None:
     def cancel(given: Any) -> None:
         uri = getattr(given, "uri", None)
         buffer = server.buffer(uri) if isinstance(uri, str) else None
-        if buffer is not None and buffer.reasoning.state == "reasoning":
+        if buffer is not None:
             buffer.reasoning.cancel()
 
 
