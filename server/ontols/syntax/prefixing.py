@@ -1,12 +1,34 @@
-"""Lets a prefix be added to a large text without reading all of it again."""
+"""The prefixes that a scanner has met, and how one is added without reading all the text again."""
 
 import re
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import Any, Self
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from ontols.syntax.tiling import Tiling
+
+
+class Namespaces(Struct, frozen=True):
+    """Scanner state for a syntax whose bare names follow the ontology's IRI, unless told a `:`."""
+
+    prefixes: Mapping[str, str]
+    has_default: bool = False
+    """Whether the text declares `:` itself."""
+
+    def declaring(self, prefix: str, namespace: str) -> Self:
+        prefixes = {**self.prefixes, prefix: namespace}
+        return replace(self, prefixes=prefixes, has_default=self.has_default or not prefix)
+
+    def in_ontology(self, iri: str) -> Self:
+        if self.has_default:
+            return self
+        return replace(self, prefixes={**self.prefixes, "": default_namespace(iri)})
+
+
+def default_namespace(iri: str) -> str:
+    return iri if iri.endswith("#") else iri + "#"
 
 
 def restating(tiling: Tiling, old: Any, new: Any, offset: int) -> Callable[[Any], Any] | None:

@@ -69,10 +69,6 @@ class Names:
         return found or [self.prefixes[""] + (local_name(name) if is_quoted else name)]
 
 
-def default_namespace(iri: str) -> str:
-    return iri if iri.endswith("#") else iri + "#"
-
-
 def iri_text(word: str) -> str:
     return re.sub(_CODE_POINT, _unescaped, word[1:-1]) if "\\" in word else word[1:-1]
 

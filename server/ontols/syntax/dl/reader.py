@@ -8,16 +8,16 @@ from msgspec.structs import replace
 
 from ontols import model as m
 from ontols.model.vocabulary import STANDARD_PREFIXES
-from ontols.syntax import prefixing
 from ontols.syntax.dl import kinds as k
 from ontols.syntax.dl.evidence import Evidence
-from ontols.syntax.dl.names import Names, default_namespace, iri_text, string_text
+from ontols.syntax.dl.names import Names, iri_text, string_text
 from ontols.syntax.dl.parsing import Source
 from ontols.syntax.dl.questions import Questions
 from ontols.syntax.dl.splitting import split
 from ontols.syntax.dl.tree import Node
 from ontols.syntax.lalr import ParseError
 from ontols.syntax.lowering import fixpoint_from_owl
+from ontols.syntax.prefixing import Namespaces, default_namespace, restating
 from ontols.syntax.reading import (
     Delta,
     Edit,
@@ -32,10 +32,7 @@ from ontols.syntax.reading import (
 from ontols.syntax.statements import Meaning, Statement, StatementReading
 
 
-class State(Struct, frozen=True):
-    prefixes: Mapping[str, str]
-    has_default: bool = False
-    """Whether the text declares `:` itself."""
+class State(Namespaces, frozen=True):
     has_ontology: bool = False
     has_axioms: bool = False
 
@@ -126,11 +123,9 @@ class DlReading(StatementReading):
             return statement
         match tree.form:
             case "prefix":
-                declared = {tree.parts[0] or "": iri_text(tree.parts[1].parts[0])}
-                statement.meaning = Meaning(header=Header(prefixes=declared))
-                has_default = state.has_default or "" in declared
-                prefixes = {**state.prefixes, **declared}
-                statement.state = replace(state, prefixes=prefixes, has_default=has_default)
+                prefix, namespace = tree.parts[0] or "", iri_text(tree.parts[1].parts[0])
+                statement.meaning = Meaning(header=Header(prefixes={prefix: namespace}))
+                statement.state = state.declaring(prefix, namespace)
             case "import":
                 target = tree.parts[0]
                 iri = (iri_text if target.form == "iri" else string_text)(target.parts[0])
@@ -144,7 +139,7 @@ class DlReading(StatementReading):
         return statement
 
     def restating(self, old: State, new: State, offset: int) -> Callable[[State], State] | None:
-        return prefixing.restating(self.tiling, old, new, offset)
+        return restating(self.tiling, old, new, offset)
 
     def settle(self, removed: Sequence[Statement], added: Sequence[Statement]) -> set[Hashable]:
         changed = super().settle(removed, added)
@@ -217,11 +212,9 @@ def _after(tree: Node, state: State) -> tuple[State, tuple[Problem, ...]]:
         return state, ()
     if state.has_ontology:
         return state, (Problem(tree.span, "the ontology has been named already"),)
-    if state.has_default:
-        return replace(state, has_ontology=True), ()
-    prefixes = {**state.prefixes, "": default_namespace(iri_text(tree.parts[0].parts[0]))}
+    named = replace(state.in_ontology(iri_text(tree.parts[0].parts[0])), has_ontology=True)
     late = Problem(tree.span, "name the ontology before its axioms, since their names depend on it")
-    return replace(state, prefixes=prefixes, has_ontology=True), (late,) * state.has_axioms
+    return named, (late,) if state.has_axioms and not state.has_default else ()
 
 
 def _meaning(parsed: Parsed, interpreter: Questions) -> Meaning:

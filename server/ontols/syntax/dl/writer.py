@@ -10,10 +10,10 @@ from ontols import model as m
 from ontols.model.vocabulary import STANDARD_PREFIXES
 from ontols.syntax.abbreviation import prefixes_for
 from ontols.syntax.dl import kinds as k
-from ontols.syntax.dl.names import default_namespace
 from ontols.syntax.dl.printer import Printer, operands
 from ontols.syntax.dl.spelling import PREFIX, Speller, full_iri
 from ontols.syntax.ordering import by_subject, subject_iris
+from ontols.syntax.prefixing import default_namespace
 from ontols.syntax.quoting import check_language_tag
 from ontols.syntax.reading import Inexpressible, Written
 

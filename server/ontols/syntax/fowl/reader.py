@@ -9,14 +9,14 @@ from msgspec.structs import replace
 
 from ontols import model as m
 from ontols.model.vocabulary import STANDARD_PREFIXES
-from ontols.syntax.dl.names import default_namespace
 from ontols.syntax.fowl.axioms import KINDS, Axioms
 from ontols.syntax.fowl.editing import replacing
 from ontols.syntax.fowl.terms import Leaves, Term, TermBuilder
 from ontols.syntax.functional.builder import Builder
-from ontols.syntax.functional.reader import make_parser
+from ontols.syntax.functional.reader import make_parser, unclosed_ontology
 from ontols.syntax.lalr import END, ParseError, Parser
-from ontols.syntax.lines import insertion, line_end_near
+from ontols.syntax.lines import insertion
+from ontols.syntax.prefixing import Namespaces, default_namespace
 from ontols.syntax.reading import MAX_MARKUP_NESTING, Edit, Header, Import, Problem, Reading, Span
 from ontols.syntax.statements import Meaning, Statement, StatementReading
 
@@ -25,10 +25,7 @@ _WORDS: Final = {"statement": "an axiom", "term": "a name or a description", "WO
 _NEXT_LINE: Final = r"[\r\n][ \t]{0,%d}(?=[\w(])"
 
 
-class State(Struct, frozen=True):
-    prefixes: Mapping[str, str]
-    has_default: bool = False
-    """Whether the text has declared the namespace of bare names."""
+class State(Namespaces, frozen=True):
     has_begun: bool = False
     is_open: bool = False
     """Whether `Ontology(` awaits its `)`."""
@@ -128,11 +125,7 @@ class FowlReading(StatementReading):
         return kind in self.known(iri) or kind in map(type, self.imported(iri))
 
     def final_problems(self, state: State) -> Sequence[Problem]:
-        if not state.is_open:
-            return ()
-        end = self.tiling.length
-        fix = Edit(Span(end, end), f"{line_end_near(self, end)})")
-        return [Problem(self.header().span, "the ontology has no closing ')'", fix=(fix,))]
+        return [unclosed_ontology(self)] if state.is_open else ()
 
     def header(self) -> Header:
         header = super().header()
@@ -184,9 +177,7 @@ def _directive(term: Term, state: State, draft: Leaves) -> State:
     if term.form == "opening":
         iri, version, *_ = *map(draft.expanded, term.parts), None, None
         draft.header = Header(iri, version, span=term.span)
-        if iri is not None and not state.has_default:
-            state = replace(state, prefixes={**state.prefixes, "": default_namespace(iri)})
-        return replace(state, is_open=True)
+        return replace(state if iri is None else state.in_ontology(iri), is_open=True)
     if term.form == "closing":
         if not state.is_open:
             draft.report(term.span, "this ')' closes nothing", fix="")
@@ -199,6 +190,5 @@ def _directive(term: Term, state: State, draft: Leaves) -> State:
             raise term.error("expected Namespace(name = <full IRI>)")
         prefix = name[0].text.removesuffix(":") if name else ""
         draft.header = Header(prefixes={prefix: draft.expanded(namespace)})
-        prefixes = {**state.prefixes, **draft.header.prefixes}
-        return replace(state, prefixes=prefixes, has_default=state.has_default or not prefix)
+        return state.declaring(prefix, draft.header.prefixes[prefix])
     return state

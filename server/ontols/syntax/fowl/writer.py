@@ -13,8 +13,9 @@ from ontols.syntax.fowl.axioms import CHARACTERISTICS, FRAMES
 from ontols.syntax.fowl.constraints import as_constraint
 from ontols.syntax.fowl.descriptions import COUNTING, COUNTS, FACETS
 from ontols.syntax.functional.writer import Printer as FunctionalPrinter
+from ontols.syntax.functional.writer import document
 from ontols.syntax.lowering import axiom_to_owl, missing_declarations
-from ontols.syntax.ordering import by_subject
+from ontols.syntax.ordering import by_subject, subject_iris
 from ontols.syntax.reading import Inexpressible, Written
 
 _RESERVED: Final = r"(?i)thing|nothing|datatypebottom|ontology|owl2|\d.*"
@@ -33,26 +34,14 @@ _LISTS: Final[dict[type[m.Value], str]] = {
 def write(ontology: m.Ontology, prefixes: Mapping[str, str]) -> Written:
     axioms = [each for each in ontology.axioms if not isinstance(each, m.FuzzySemantics)]
     groups = by_subject([*axioms, *missing_declarations(ontology, axioms), *_kinds(axioms)])
-    subjects = (subject.iri for subject, _ in groups if isinstance(subject, m.Entity))
-    prefixes = prefixes_for(prefixes, subjects)
+    prefixes = prefixes_for(prefixes, subject_iris(groups))
     printer = Printer(prefixes)
-    iris = [ontology.iri, ontology.version_iri] if ontology.iri else []
-    lines = [
-        *(f"Namespace({prefix or ':'} = <{iri}>)" for prefix, iri in prefixes.items()),
-        "",
-        "Ontology(" + " ".join(f"<{iri}>" for iri in iris if iri),
-        *(f"Import(<{iri}>)" for iri in ontology.imports),
-        *sorted(map(printer.escaped, ontology.annotations)),
-    ]
-    lost: list[tuple[m.Value, str]] = []
-    for _, group in groups:
-        lines.append("")
-        for axiom in group:
-            try:
-                lines.append(printer.axiom(axiom))
-            except Inexpressible as reason:
-                lost.append((axiom, str(reason)))
-    return Written("\n".join([*lines, ")", ""]), lost)
+
+    def show(value: m.Value) -> str:
+        return printer.axiom(value) if isinstance(value, m.Axiom) else printer.escaped(value)
+
+    namespaces = [f"Namespace({prefix or ':'} = <{iri}>)" for prefix, iri in prefixes.items()]
+    return document(ontology, namespaces, groups, show)
 
 
 def _kinds(axioms: Iterable[m.Axiom]) -> list[m.Axiom]:

@@ -146,13 +146,7 @@ class FunctionalReading(StatementReading):
         return begin + max(len(text[begin:stop].rstrip()), 1), depth, seen
 
     def final_problems(self, state: State) -> Sequence[Problem]:
-        if state.place != "inside":
-            return ()
-        end = self.tiling.length
-        fix = Edit(
-            Span(end, end), f"{line_end_near(self, end)})" if line_before(self, end) else ")"
-        )
-        return [Problem(self.header().span, "the ontology has no closing ')'", fix=(fix,))]
+        return [unclosed_ontology(self)] if state.place == "inside" else ()
 
     def prefixes_at(self, offset: int) -> Mapping[str, str]:
         state: State = self.tiling.state_before(self.tiling.index_at(offset))
@@ -190,6 +184,13 @@ class FunctionalReading(StatementReading):
 
         printer = Printer(prefixes)
         return [printer.show(axiom_to_owl(axiom)) for axiom in axioms]
+
+
+def unclosed_ontology(reading: Reading) -> Problem:
+    end = reading.length
+    closing = f"{line_end_near(reading, end)})" if line_before(reading, end) else ")"
+    fix = (Edit(Span(end, end), closing),)
+    return Problem(reading.header().span, "the ontology has no closing ')'", fix=fix)
 
 
 def _begins_statement(word: str | None) -> bool:
