@@ -427,5 +427,5 @@ def _plain(role: Role) -> Role:
 
 def _without_k(property: P, kind: type[P]) -> P:
     if uses_k(require(property, kind)):
-        raise ValueError("K has no place in a question about how properties relate")
+        raise ValueError("K has no place in the hierarchy of properties, or in their disjointness")
     return property

@@ -126,8 +126,9 @@ def _value(literal: m.Literal) -> DataValue:
         value = _builtin(literal.datatype).read(literal.lexical)
         if value in _datatype_values(literal.datatype):
             return value
-    except ValueError:
-        pass
+    except ValueError as error:
+        if str(error).startswith("Exceeds the limit"):  # that of `int`, 4,300 digits
+            raise UnsupportedData(f"{_quoted(literal)} has too many digits") from None
     raise UnsupportedData(f"{_quoted(literal)} is not a valid {_short(literal.datatype)}")
 
 

@@ -3,6 +3,7 @@
 import struct
 from binascii import b2a_base64
 from datetime import date
+from decimal import Context
 from fractions import Fraction
 from typing import Any
 
@@ -46,9 +47,8 @@ def literal_of(value: Any) -> m.Literal:
 
 
 def _decimal(number: Fraction) -> str:
-    places = number.denominator.bit_length()
-    whole, part = divmod(int(abs(number) * 10**places), 10**places)
-    return f"{'-' if number < 0 else ''}{whole}.{part:0{places}}".rstrip("0").removesuffix(".")
+    digits = number.numerator.bit_length() + number.denominator.bit_length()
+    return f"{Context(prec=digits).divide(number.numerator, number.denominator):f}"
 
 
 def _floating(key: int, layout: str) -> str:

@@ -12,6 +12,7 @@ from ontols.reasoning.budget import Stopped
 from ontols.reasoning.datatypes import UnsupportedData, literal_value, value_set
 from ontols.reasoning.epistemic.cases import Cases, all_of, negated, truth
 from ontols.reasoning.epistemic.worlds import UNNAMED, Worlds
+from ontols.reasoning.services.cells import UNLISTED, computes_values
 from ontols.reasoning.services.entailment import entails
 from ontols.reasoning.services.individuals import entailable_literals
 from ontols.reasoning.services.probes import fresh_data_property
@@ -28,6 +29,8 @@ class KnownAttribute:
         self._read_assertions()
         if lacking := self._with_more(worlds.elements, m.TOP_DATATYPE):
             self._search(lacking, worlds.knowledge.kept(entailable_literals))
+            if worlds.knowledge.kept(computes_values) and self._with_more(lacking, m.TOP_DATATYPE):
+                raise Stopped(UNLISTED)
 
     def _read_assertions(self) -> None:
         knowledge = self._worlds.knowledge

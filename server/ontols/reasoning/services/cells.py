@@ -1,4 +1,4 @@
-"""The classes of data values that some axioms cannot tell apart.
+"""The classes of data values that some axioms cannot tell apart, unless they compute values.
 
 Swapping two values of one cell turns a model into a model. So what is entailed of one value is
 entailed of its whole cell, and a few values can stand for the cell in a search for a model.
@@ -9,6 +9,7 @@ from contextlib import suppress
 from typing import Final, NamedTuple
 
 from ontols import model as m
+from ontols.reasoning.answers import Caveat
 from ontols.reasoning.budget import Budget
 from ontols.reasoning.datatypes import (
     EVERYTHING,
@@ -17,9 +18,28 @@ from ontols.reasoning.datatypes import (
     literal_value,
     value_set,
 )
+from ontols.reasoning.services.knowledge import KnowledgeBase
 
+UNLISTED: Final = Caveat(
+    "limit", "a predicate or a membership function may force a value that no axiom mentions"
+)
 _COUNTING: Final = (m.DataMinCardinality, m.DataMaxCardinality, m.DataExactCardinality)
 _DEMANDING: Final = (m.DataSomeValuesFrom, m.DataAllValuesFrom, m.Literal)
+
+
+def computes_values(knowledge: KnowledgeBase, question: Iterable[m.Axiom] = ()) -> bool:
+    """Whether a predicate or a membership function is applied, which can tell any values apart."""
+    axioms = [*knowledge.axioms, *question]
+    predicates = {each.predicate for each in axioms if isinstance(each, m.PredicateDefinition)}
+    for axiom in axioms:
+        knowledge.budget.check()
+        if isinstance(axiom, m.LogicalAxiom) and not isinstance(axiom, m.PredicateDefinition):
+            for part in m.walk(axiom):
+                if isinstance(part, m.TupleRestriction | m.MembershipFunction) or (
+                    isinstance(part, m.Datatype) and part in predicates
+                ):
+                    return True
+    return False
 
 
 class Cell(NamedTuple):

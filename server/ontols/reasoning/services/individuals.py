@@ -9,7 +9,7 @@ from ontols import model as m
 from ontols.reasoning.answers import Caveat
 from ontols.reasoning.budget import Stopped
 from ontols.reasoning.datatypes import UnsupportedData, literal_of, literal_value
-from ontols.reasoning.services.cells import DataPartition
+from ontols.reasoning.services.cells import UNLISTED, DataPartition, computes_values
 from ontols.reasoning.services.classes import Placement
 from ontols.reasoning.services.knowledge import KnowledgeBase
 from ontols.reasoning.services.probes import both, entailed_among, nominal
@@ -53,6 +53,9 @@ def data_property_values(
         having = m.DataSomeValuesFrom(attribute, values)
         return not knowledge.active.includes(nominal(individual), having)
 
+    def can_have_only(literals: Sequence[m.Literal]) -> bool:
+        return bool(literals) and can_lack(m.DataComplementOf(m.DataOneOf(tuple(literals))))
+
     if can_lack(m.TOP_DATATYPE):
         return
     asserted: dict[Hashable, m.Literal] = {}
@@ -67,11 +70,13 @@ def data_property_values(
             asserted[value] = assertion.target
     # Most individuals need have no values but their own, and then the rest need no look.
     candidates = list(asserted.values())
-    others = m.DataComplementOf(m.DataOneOf(tuple(candidates)))
-    if not (candidates and can_lack(others)):
+    has_more = not can_have_only(candidates)
+    if has_more:
         candidates = knowledge.kept(entailable_literals)
     for literal in entailed_among(candidates, lambda some: can_lack(m.DataOneOf(tuple(some)))):
         yield asserted.get(literal_value(literal), literal)
+    if has_more and knowledge.kept(computes_values) and not can_have_only(candidates):
+        raise Stopped(UNLISTED)
 
 
 def _data_assertions(knowledge: KnowledgeBase) -> dict[m.Individual, list[m.DataPropertyAssertion]]:

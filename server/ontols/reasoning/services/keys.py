@@ -14,7 +14,7 @@ from ontols.model.vocabulary import OWL, RDF, RDF_LANG_STRING, XSD
 from ontols.reasoning.answers import Caveat
 from ontols.reasoning.budget import Stopped
 from ontols.reasoning.datatypes import literal_of, literal_value
-from ontols.reasoning.services.cells import DataPartition
+from ontols.reasoning.services.cells import DataPartition, computes_values
 from ontols.reasoning.services.knowledge import KnowledgeBase
 from ontols.reasoning.services.probes import both, but_not, fresh_individual, nominal, somewhere
 
@@ -38,6 +38,8 @@ def entails_key(knowledge: KnowledgeBase, key: m.HasKey) -> bool:
         literals += found
         if len(found) < wanted:
             unsampled.append(m.DataIntersectionOf(cell.ranges))
+    if computes_values(knowledge, [key]):
+        unsampled = [m.TOP_DATATYPE]
     singletons: list[m.DataRange] = [m.DataOneOf((literal,)) for literal in literals]
     if is_satisfiable(_twins(key, singletons)):
         return False
