@@ -8,6 +8,7 @@ import rdflib
 
 import ontols
 from ontols import model as m
+from ontols.model.vocabulary import XSD
 
 MANUAL = Path(__file__).parents[1] / "docs" / "python.md"
 
@@ -54,3 +55,14 @@ def test_a_graph_never_loses_an_axiom():
         ontols.to_graph(
             m.Ontology((m.PredicateDefinition(m.Datatype("urn:p"), (), m.TOP_DATATYPE),))
         )
+
+
+def test_the_terms_of_rdflib_name_what_their_text_does():
+    names = rdflib.Namespace("urn:x#")
+    age, ann = m.DataProperty("urn:x#age"), m.NamedIndividual("urn:x#ann")
+    reasoner = ontols.Reasoner([m.DataPropertyAssertion(age, ann, m.Literal("7", XSD + "int"))])
+    seven = m.Literal(rdflib.Literal("7"), rdflib.XSD.integer)
+    claim = m.DataPropertyAssertion(m.DataProperty(names.age), m.NamedIndividual(names.ann), seven)
+    assert reasoner.is_entailed(claim).value is True
+    with pytest.raises(TypeError, match=r"Literal\.lexical"):
+        m.Literal(7)

@@ -2,15 +2,32 @@
 
 from __future__ import annotations
 
-from typing import Final
+from typing import Any, Final
 
 from msgspec import Struct
+from msgspec.structs import force_setattr
 
 from ontols.model.vocabulary import OWL, RDFS, XSD_STRING
 
 
 class Value(Struct, frozen=True, cache_hash=True, gc=False):
     """An immutable, hashable part of an ontology. Values hold no positions and no cycles."""
+
+
+def _plain(value: Value, field: str) -> None:
+    """rdflib's terms are strings that equal no `str`, so each would name something else."""
+    text = getattr(value, field)
+    if not isinstance(text, str):
+        raise TypeError(f"expected a string for {type(value).__name__}.{field}, not {text!r}")
+    force_setattr(value, field, str(text))
+
+
+class _Named:
+    __slots__ = ()
+
+    def __post_init__(self: Any) -> None:
+        if type(self.iri) is not str:
+            _plain(self, "iri")
 
 
 class ClassExpression(Value, frozen=True):
@@ -29,27 +46,27 @@ class DataRange(Value, frozen=True):
     """A set of data values."""
 
 
-class Class(ClassExpression, frozen=True):
+class Class(ClassExpression, _Named, frozen=True):
     iri: str
 
 
-class ObjectProperty(ObjectPropertyExpression, frozen=True):
+class ObjectProperty(ObjectPropertyExpression, _Named, frozen=True):
     iri: str
 
 
-class DataProperty(DataPropertyExpression, frozen=True):
+class DataProperty(DataPropertyExpression, _Named, frozen=True):
     iri: str
 
 
-class AnnotationProperty(Value, frozen=True):
+class AnnotationProperty(Value, _Named, frozen=True):
     iri: str
 
 
-class Datatype(DataRange, frozen=True):
+class Datatype(DataRange, _Named, frozen=True):
     iri: str
 
 
-class NamedIndividual(Value, frozen=True):
+class NamedIndividual(Value, _Named, frozen=True):
     iri: str
 
 
@@ -65,6 +82,11 @@ class Literal(Value, frozen=True):
     lexical: str
     datatype: str = XSD_STRING
     language: str = ""
+
+    def __post_init__(self) -> None:
+        if type(self.lexical) is not str or type(self.datatype) is not str:
+            _plain(self, "lexical")
+            _plain(self, "datatype")
 
 
 Entity = Class | ObjectProperty | DataProperty | AnnotationProperty | Datatype | NamedIndividual
