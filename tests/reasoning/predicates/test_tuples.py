@@ -108,3 +108,29 @@ def test_a_number_stands_where_it_is_written(datatype, form):
     for offset, holding in ((0, "≤≥"), (1, "<≤"), (-1, "≥>")):
         limit = Fraction(form) + Fraction(offset, 10**40)
         assert "".join(each for each in "<≤≥>" if value in Ray(each, limit).values()) == holding
+
+
+@pytest.mark.parametrize("datatype", ["double", "float"])
+def test_the_two_zeros_are_two_values_at_one_place(datatype):
+    text = f"predicate p(x, y) = x = y\nRange(t, xsd:{datatype}); Range(u, {{0}})\n"
+    asked = ["≥2 (t, u).p", "≥3 (t, u).p"]
+    asked += [f'{q} (t, u).p ⊓ ∀t.¬{{"{z}0"^^xsd:{datatype}}}' for q in ("≥1", "≥2") for z in "+-"]
+    answers = verdicts(text + "".join(f"? satisfiable {each}\n" for each in asked))
+    assert [each.value for each in answers] == [True, False, True, True, False, False]
+
+
+@pytest.mark.parametrize(
+    ("values", "body", "expected"),
+    [
+        ('{"1/3"^^owl:rational}', "xsd:decimal(x + y)", False),
+        ('{"1/3"^^owl:rational}', "xsd:decimal(x + 2y)", True),
+        ("{0.5}", "xsd:decimal(x/3 + y)", False),
+        ("xsd:decimal", "¬xsd:decimal(x - y)", False),
+        ("xsd:decimal", "¬xsd:decimal(x/3 - y)", True),
+        ("owl:rational", "¬owl:rational(x/3 - y)", False),
+    ],
+)
+def test_a_sum_has_the_datatype_of_its_value(values, body, expected):
+    text = f"predicate p(x, y) = {body}\nRange(t, {values}); Range(u, {values})\n"
+    (answer,) = verdicts(text + "? satisfiable ∃(t, u).p")
+    assert answer.value is expected

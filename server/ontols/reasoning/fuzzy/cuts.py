@@ -14,7 +14,7 @@ from ontols.reasoning.answers import Caveat
 from ontols.reasoning.budget import Stopped
 from ontols.reasoning.fuzzy import membership
 from ontols.reasoning.fuzzy.levels import FULL, POSITIVE, Level, Scale
-from ontols.reasoning.predicates.formulas import Predicate
+from ontols.reasoning.predicates.formulas import Predicate, is_bare
 
 Name = m.Class | m.ObjectProperty | m.DataProperty
 N = TypeVar("N", bound=Name)
@@ -28,6 +28,10 @@ BUILT_IN: Final = frozenset(
 )
 _RESERVED: Final = tuple(STANDARD_PREFIXES.values())
 _NO_K: Final = "K and patterns have no meaning under fuzzy semantics"
+
+
+def is_reserved(datatype: m.Datatype) -> bool:
+    return datatype.iri.startswith(_RESERVED)
 
 
 class Cutter:
@@ -188,28 +192,37 @@ class Cutter:
                 return m.DataComplementOf(self.values(operand, self._dual(level)))
             case m.Application(applied, arguments):
                 return m.Application(self.values(applied, level), arguments)
+            case Predicate() if level.spread and _does_arithmetic(values):
+                return self._between_ends(values, level, m.Datatype(f"{values} {level}"))
             case Predicate(parameters, body):
                 return Predicate(parameters, self.values(body, level))
             case m.Datatype(iri) if self._may_be_fuzzy(values):
-                above = [level, *(each for each in self._scale.levels if each > level)]
-                return m.DataUnionOf(tuple(m.Datatype(f"{iri} {each}") for each in above))
+                above = (e for e in self._scale.levels if e > level and not e.covers(level))
+                return m.DataUnionOf(tuple(m.Datatype(f"{iri} {e}") for e in (level, *above)))
         return values
 
     def _may_be_fuzzy(self, datatype: m.Datatype) -> bool:
         """An unknown datatype may, but to take it as crisp is one more restriction."""
-        is_known = datatype in self._defined or datatype.iri.startswith(_RESERVED)
+        is_known = datatype in self._defined or is_reserved(datatype)
         return not (is_known or self._scale.is_restriction)
 
     def _function(self, function: m.MembershipFunction, level: Level) -> m.DataRange:
         if not level.spread:
             return membership.cut(function, level)
-        # The cut at an arbitrary level is unknown, but for its two ends and the cuts that it holds.
         inner = [each for each in self._functions if membership.lies_under(each, function)]
-        unknown = m.DataUnionOf(
-            tuple(m.Datatype(f"{each} {level}") for each in dict.fromkeys([function, *inner]))
-        )
-        narrow, wide = (membership.cut(function, end) for end in _ends(level))
+        unknown = (m.Datatype(f"{each} {level}") for each in dict.fromkeys([function, *inner]))
+        return self._between_ends(function, level, m.DataUnionOf(tuple(unknown)))
+
+    def _between_ends(self, values: m.DataRange, level: Level, unknown: m.DataRange) -> m.DataRange:
+        """Of the cut at an arbitrary level, only the two that it lies between are known."""
+        narrow, wide = (self.values(values, end) for end in _ends(level))
         return m.DataUnionOf((narrow, m.DataIntersectionOf((wide, unknown))))
+
+
+def _does_arithmetic(predicate: Predicate) -> bool:
+    """Then its parts cannot be cut at an arbitrary level: an unknown set takes only bare values."""
+    applications = (part for part in m.walk(predicate) if isinstance(part, m.Application))
+    return not all(is_bare(term) for each in applications for term in each.arguments)
 
 
 def _ends(level: Level) -> tuple[Level, Level]:

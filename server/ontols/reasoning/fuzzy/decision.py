@@ -39,9 +39,14 @@ _MAX_SATURATED: Final = 32
 """With more levels, saturation costs more than it saves: it follows each cut of an existential."""
 _KEPT_THEORIES: Final = 8
 
-TOO_FINE: Final = Caveat(
-    "limit", "an inclusion ties membership functions more finely than degrees are refined"
-)
+_TOO_FINE: Final = "an inclusion ties membership functions more finely than degrees are refined"
+
+
+class Undecided(Stopped):
+    """One question has passed a limit on refinement. Others may yet be answered."""
+
+    def __init__(self, message: str = _TOO_FINE) -> None:
+        super().__init__(Caveat("limit", message))
 
 
 class Attempt(NamedTuple):
@@ -51,7 +56,7 @@ class Attempt(NamedTuple):
 
 
 class Decider:
-    """Its methods raise `Stopped` with `TOO_FINE` where no scale settles the matter."""
+    """Its methods raise `Undecided` where no scale settles the matter."""
 
     def __init__(
         self, ontology: FuzzyOntology, budget: Budget, new_engine: Callable[[bool], Engine]
@@ -73,9 +78,8 @@ class Decider:
         theory = self._theories.pop(scale, None)
         if theory is None:
             self._budget.check()
-            theory = Theory(
-                self.ontology, scale, self._new_engine(len(scale.levels) <= _MAX_SATURATED)
-            )
+            engine = self._new_engine(len(scale.levels) <= _MAX_SATURATED)
+            theory = Theory(self.ontology, scale, engine, self._budget)
         self._theories[scale] = theory
         if len(self._theories) > _KEPT_THEORIES:
             kept = CRISP, self._finest, self._stated
@@ -86,7 +90,7 @@ class Decider:
         for theory, has_real_models, has_real_clashes in self._attempts(()):
             if has_real_models if theory.is_consistent() else has_real_clashes:
                 return theory.is_consistent()
-        raise Stopped(TOO_FINE)
+        raise Undecided
 
     def can_meet(self, wanted: Sequence[Demand]) -> bool:
         """Whether one element of some model meets all the demands."""
@@ -94,7 +98,7 @@ class Decider:
             can = theory.can_meet(wanted)
             if has_real_models if can else has_real_clashes:
                 return can
-        raise Stopped(TOO_FINE)
+        raise Undecided
 
     def never_meets(self, wanted: Sequence[Demand], level: Level) -> bool:
         """Whether it is proved that nothing does, where the demands are at an arbitrary `level`."""
@@ -123,7 +127,7 @@ class Decider:
                 yield from found
             if not unsettled:
                 return
-        raise Stopped(TOO_FINE)
+        raise Undecided
 
     def _attempts(self, levels: Collection[Level]) -> Iterator[Attempt]:
         asked = with_duals(levels)
@@ -173,11 +177,19 @@ class Decider:
 
     @cached_property
     def _critical_degrees(self) -> set[Fraction]:
-        """Those of the numbers in the ontology, and those at which tied functions cross."""
         tied, numbers = self.ontology.tied, set().union(*self.ontology.numbers.values())
         numbers.update(point for each in tied for point in each.parameters)
-        degrees = {membership.degree_at(each, number) for each in tied for number in numbers}
-        return degrees.union(membership.crossings(tied))
+        return self.likely_degrees(tied, numbers)
+
+    def likely_degrees(
+        self, functions: Collection[m.MembershipFunction], numbers: Collection[Fraction]
+    ) -> set[Fraction]:
+        """Those of the numbers, and those at which the functions cross."""
+        degrees = set(membership.crossings(functions))
+        for function in functions:
+            self._budget.check()
+            degrees.update(membership.degree_at(function, number) for number in numbers)
+        return degrees
 
     def _least_reaching(self, level: Level) -> Fraction:
         """A degree that reaches `level`, but no higher one of the ontology's."""

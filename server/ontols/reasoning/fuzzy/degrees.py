@@ -1,22 +1,17 @@
 """Finds how high a degree can be, by asking which levels can be reached."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
 from fractions import Fraction
 from typing import Final
 
 from ontols import model as m
-from ontols.reasoning.answers import Caveat
-from ontols.reasoning.budget import Stopped
-from ontols.reasoning.fuzzy import membership
-from ontols.reasoning.fuzzy.decision import TOO_FINE, Decider
+from ontols.reasoning.fuzzy.decision import Decider, Undecided
 from ontols.reasoning.fuzzy.levels import ONE, Level, mirrored, simplest_between
-from ontols.reasoning.fuzzy.ontology import functions_in, numbers_in
+from ontols.reasoning.fuzzy.parts import functions_in, numbers_in
 
 UNBOUNDED: Final = Level(ONE, True)
 _MAX_ROUNDS: Final = 60
 _HAIR: Final = Fraction(1, 10**30)
-_INEXACT: Final = Caveat("limit", "the exact degree has too many digits to be found")
 
 
 class Ceiling:
@@ -39,18 +34,17 @@ class Ceiling:
         if functions and not self.level.strict:
             self._refine(levels[index - 1].degree)
         if self._is_doubtful:
-            raise Stopped(TOO_FINE)
+            raise Undecided
         return self.level
 
-    def _likely_degrees(self) -> Iterator[Fraction]:
+    def _likely_degrees(self) -> set[Fraction]:
         ontology, concept = self._decider.ontology, self._concept
         functions = functions_in(concept) or ontology.functions
         numbers = set(numbers_in(concept))
         for part in m.walk(concept):
             if isinstance(part, m.Individual):
                 numbers |= ontology.numbers.get(part, set())
-        yield from (membership.degree_at(each, number) for each in functions for number in numbers)
-        yield from membership.crossings(functions)
+        return self._decider.likely_degrees(functions, numbers)
 
     def _search(self, levels: list[Level]) -> int:
         """Bisection, after both ends, which are the usual answers."""
@@ -88,7 +82,7 @@ class Ceiling:
                 low = guess
             if self._is_doubtful:
                 return
-        raise Stopped(_INEXACT)
+        raise Undecided("the exact degree has too many digits to be found")
 
     def _is_plainly_out_of_reach(self, level: Level) -> bool:
         return self._decider.plainly_never_meets((self._concept, level))
@@ -97,9 +91,7 @@ class Ceiling:
         """True too where it stays open, so that the search goes on for what can be proved."""
         try:
             reaches = self._decider.can_meet([(self._concept, level)])
-        except Stopped as stopped:
-            if stopped.caveat is not TOO_FINE:
-                raise
+        except Undecided:
             self._is_doubtful = True
             return True
         if reaches:

@@ -9,21 +9,18 @@ from ontols import model as m
 from ontols.reasoning.answers import Caveat
 from ontols.reasoning.budget import Budget, Stopped
 from ontols.reasoning.engine import Engine
+from ontols.reasoning.fuzzy.abbreviations import Abbreviations
 from ontols.reasoning.fuzzy.cuts import BUILT_IN
-from ontols.reasoning.fuzzy.decision import TOO_FINE, ClassicalDecider, Decider
+from ontols.reasoning.fuzzy.decision import ClassicalDecider, Decider, Undecided
 from ontols.reasoning.fuzzy.degrees import Ceiling
-from ontols.reasoning.fuzzy.inclusions import UNDECIDED, Subsumers, includes
+from ontols.reasoning.fuzzy.inclusions import Subsumers, includes
 from ontols.reasoning.fuzzy.levels import CRISP, FULL, HALF, POSITIVE, Level, demands, opposite
-from ontols.reasoning.fuzzy.ontology import (
-    CERTAINLY,
-    Abbreviations,
-    FuzzyOntology,
-    functions_in,
-    names_individuals,
-)
+from ontols.reasoning.fuzzy.links import find_links
+from ontols.reasoning.fuzzy.ontology import CERTAINLY, FuzzyOntology
+from ontols.reasoning.fuzzy.parts import names_individuals
 from ontols.reasoning.hierarchy import Hierarchy
 from ontols.reasoning.services.probes import inverse, nominal
-from ontols.reasoning.taxonomy import build_hierarchy
+from ontols.reasoning.taxonomy import Taxonomy
 
 T = TypeVar("T")
 
@@ -79,7 +76,7 @@ class FuzzyEngine:
 
         Then each strict cut of a model is a classical model, and so the hierarchies are the same.
         """
-        if not self._ontology.is_modular or self._abbreviated:
+        if not self._ontology.is_modular or self._ontology.abbreviations.concepts:
             return None
         axioms = [axiom for axiom, _ in self._terminology.ontology.statements]
         if not all(isinstance(part, _MONOTONE) for axiom in axioms for part in m.walk(axiom)):
@@ -89,7 +86,7 @@ class FuzzyEngine:
         engine.update([*logical, *map(m.Declaration, self.classes())], ())
         return engine
 
-    def _decider(self, *question: m.ClassExpression) -> Decider:
+    def _decider(self, *question: m.Value) -> Decider:
         """Without the assertions where they cannot matter, for they bring most of the levels."""
         is_general = self._ontology.is_modular and not any(map(names_individuals, question))
         return self._terminology if is_general else self._whole
@@ -140,40 +137,54 @@ class FuzzyEngine:
         failures = ([(where, FULL), *map(opposite, each)] for each in demands(concept, by))
         return not any(map(decider.can_meet, failures))
 
-    def is_crisp(self, value: m.Value) -> bool:
-        return not functions_in(self._ontology.spelt_out(value))
-
     # Classes
+
+    @cached_property
+    def _links(self) -> dict[m.Class, m.Class]:
+        return find_links(self._decider(*self._ontology.abbreviations.concepts).ontology)
+
+    @cached_property
+    def _unlinked(self) -> list[m.Class]:
+        return [each for each in self.classes() if each not in self._links]
+
+    def _with_links(self, classes: Iterable[m.Class]) -> set[m.Class]:
+        """These classes, and the links below them."""
+        found = set(classes)
+        for link, parent in self._links.items():
+            if parent in found:
+                found.add(link)
+        return found
 
     def unsatisfiable_classes(self) -> frozenset[m.Class]:
         if self._crisp is not None:
             return self._crisp.unsatisfiable_classes()
-        for named in self._stages("checking classes"):
-            if named not in self._emptiness:
-                self._emptiness[named] = not self.is_satisfiable(named)
+        each_of(self._stages("checking classes", self._unlinked), self._is_empty)
         return self.proved_unsatisfiable()
+
+    def _is_empty(self, named: m.Class) -> bool:
+        if named not in self._emptiness:
+            self._emptiness[named] = not self.is_satisfiable(named)
+        return self._emptiness[named]
 
     def proved_unsatisfiable(self) -> frozenset[m.Class]:
         if self._crisp is not None:
             return self._crisp.proved_unsatisfiable()
-        return frozenset(named for named, is_empty in self._emptiness.items() if is_empty)
+        return frozenset(self._with_links(filter(self._emptiness.get, self._emptiness)))
 
     def marginal_classes(self) -> Iterator[m.Class]:
         """The satisfiable classes that nothing is in to more than ½."""
         if self._crisp is not None:
             return
-        empty = self.unsatisfiable_classes()
-        for named in self._stages("checking degrees"):
-            if named not in empty and not self.is_satisfiable(named, Level(HALF, True)):
-                yield named
+        for named in self._stages("checking degrees", self._unlinked):
+            if not self._is_empty(named) and not self.is_satisfiable(named, Level(HALF, True)):
+                yield from self._with_links([named])
 
     def disjoint_classes(self, concept: m.ClassExpression) -> Iterator[m.Class]:
         for named in (m.NOTHING, m.THING, *self.classes()):
             if not self.is_satisfiable(m.ObjectIntersectionOf((concept, named))):
                 yield named
 
-    def _stages(self, stage: str) -> Iterator[m.Class]:
-        classes = self.classes()
+    def _stages(self, stage: str, classes: Collection[m.Class]) -> Iterator[m.Class]:
         for done, named in enumerate(classes):
             self._budget.progress(stage, done, len(classes))
             yield named
@@ -185,20 +196,17 @@ class FuzzyEngine:
 
     def _find_subsumers(self, concept: m.ClassExpression, found: set[m.Class]) -> None:
         spelt = self._ontology.spelt_out(concept)
-        decider = self._decider(spelt, *self._abbreviated)
+        decider = self._decider(spelt, *self._ontology.abbreviations.concepts)
         if decider not in self._finders:
             self._finders[decider] = Subsumers(decider, self.classes())
         finder = self._finders[decider]
-        found |= finder.proved(spelt)
-        each_of(
-            finder.candidates(spelt, found),
-            lambda named: found.add(named) if self.includes(concept, named) else None,
-        )
 
-    @cached_property
-    def _abbreviated(self) -> list[m.ClassExpression]:
-        meanings = self._ontology.abbreviations.meanings.values()
-        return [each for each in meanings if isinstance(each, m.ClassExpression)]
+        def test(named: m.Class) -> None:
+            if named not in found and self.includes(concept, named):
+                found.update([named], self._subsumers.get(named, ()))
+
+        found |= finder.proved(spelt)
+        each_of(finder.candidates(spelt), test)
 
     def class_hierarchy(self) -> Hierarchy[m.Class]:
         return self._hierarchy if self._crisp is None else self._crisp.class_hierarchy()
@@ -206,23 +214,28 @@ class FuzzyEngine:
     @cached_property
     def _hierarchy(self) -> Hierarchy[m.Class]:
         def classify(named: m.Class) -> None:
-            if named not in self._classified and named not in empty:
+            if named not in self._classified and not self._is_empty(named):
                 self._find_subsumers(named, self._subsumers.setdefault(named, {m.THING}))
                 self._classified.add(named)
 
-        empty = self.unsatisfiable_classes()
-        each_of(chain([m.THING], self._stages("classifying")), classify)
+        each_of(chain([m.THING], self._stages("classifying", self._unlinked)), classify)
         return self.proved_hierarchy()
 
     def proved_hierarchy(self) -> Hierarchy[m.Class]:
         if self._crisp is not None:
             return self._crisp.proved_hierarchy()
-        subsumers = {named: {m.THING} for named in (m.THING, *self.classes())}
-        subsumers.update((named, set(above)) for named, above in self._subsumers.items())
-        subsumers.update((named, {m.NOTHING}) for named in self.proved_unsatisfiable())
-        if len(self._classified) + len(self.proved_unsatisfiable()) < len(subsumers):
+        empty = self.proved_unsatisfiable()
+        subsumers = {named: set(self._subsumers.get(named, ())) for named in self._unlinked}
+        subsumers[m.THING] = set(self._subsumers.get(m.THING, ()))
+        if not subsumers.keys() <= self._classified | empty:
             _close_transitively(subsumers)
-        return build_hierarchy(subsumers, m.THING, m.NOTHING)
+        links = {link: parent for link, parent in self._links.items() if link not in empty}
+        subsumers.update((link, {parent}) for link, parent in links.items())
+        subsumers.update((named, {m.NOTHING}) for named in empty)
+        taxonomy = Taxonomy(m.THING, m.NOTHING, lambda named: named)
+        return taxonomy.update(
+            {named: dict.fromkeys(above - {m.THING}) for named, above in subsumers.items()}, links
+        )
 
     # Individuals
 
@@ -241,11 +254,13 @@ class FuzzyEngine:
         if individual not in self._ontology.signature:
             return self.subsumers(nominal(individual))
         if not self._is_realised:
-            for named in self._stages("realising"):
-                if named not in self._members:
-                    self._members[named] = set(self.instances(named))
+            each_of(self._stages("realising", self.classes()), self._realise)
             self._is_realised = True
         return self.proved_types(individual)
+
+    def _realise(self, named: m.Class) -> None:
+        if named not in self._members:
+            self._members[named] = set(self.instances(named))
 
     def proved_types(self, individual: m.Individual) -> set[m.Class]:
         return {m.THING, *(named for named, found in self._members.items() if individual in found)}
@@ -279,9 +294,7 @@ def each_of(tasks: Iterable[T], work: Callable[[T], object]) -> None:
     for task in tasks:
         try:
             work(task)
-        except Stopped as stopped:
-            if stopped.caveat not in (TOO_FINE, UNDECIDED):
-                raise
+        except Undecided as stopped:
             undecided = stopped
     if undecided is not None:
         raise undecided

@@ -6,7 +6,7 @@ from ontols.reasoning.budget import Stopped
 from ontols.reasoning.fuzzy.engine import FuzzyEngine
 from ontols.reasoning.fuzzy.ontology import CERTAINLY, as_membership
 from ontols.reasoning.services.counterexamples import counterexamples
-from ontols.reasoning.services.probes import inverse, nominal
+from ontols.reasoning.services.probes import DATA_MARK, fresh_data_property, inverse, nominal
 
 _EXCLUSIONS = (
     m.DisjointClasses
@@ -36,9 +36,14 @@ def entails_one(engine: FuzzyEngine, axiom: m.Axiom) -> bool:
             return not engine.is_satisfiable(m.ObjectMinCardinality(2, role))
         case m.InverseFunctionalObjectProperty(role):
             return not engine.is_satisfiable(m.ObjectMinCardinality(2, inverse(role)))
-        case m.DataPropertyRange() | m.DatatypeDefinition():
-            if engine.is_crisp(axiom):
-                return not any(map(engine.is_satisfiable, counterexamples(axiom)))
+        case m.DataPropertyRange(attribute, values) if attribute != m.TOP_DATA_PROPERTY:
+            fitting = m.DataIntersectionOf((DATA_MARK, values))
+            return engine.includes(
+                *(m.DataSomeValuesFrom(attribute, e) for e in (DATA_MARK, fitting))
+            )
+        case m.DatatypeDefinition(datatype, values):
+            sides = (m.DataSomeValuesFrom(fresh_data_property(0), e) for e in (datatype, values))
+            return entails_one(engine, m.EquivalentClasses(tuple(sides)))
         case m.HasKey() | m.DisjointDataProperties():
             pass
         case _ if isinstance(axiom, m.Assertion):

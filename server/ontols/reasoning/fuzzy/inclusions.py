@@ -9,10 +9,7 @@ from collections.abc import Sequence
 from typing import Final
 
 from ontols import model as m
-from ontols.reasoning.answers import Caveat
-from ontols.reasoning.budget import Stopped
-from ontols.reasoning.fuzzy import membership
-from ontols.reasoning.fuzzy.decision import TOO_FINE, Decider
+from ontols.reasoning.fuzzy.decision import Decider, Undecided
 from ontols.reasoning.fuzzy.levels import (
     CRISP,
     FULL,
@@ -25,10 +22,9 @@ from ontols.reasoning.fuzzy.levels import (
     split,
     with_duals,
 )
-from ontols.reasoning.fuzzy.ontology import functions_in, numbers_in
+from ontols.reasoning.fuzzy.parts import functions_in, numbers_in
 
 _MAX_SPLITS: Final = 16
-UNDECIDED: Final = Caveat("limit", "an inclusion between membership functions was left open")
 
 
 def includes(decider: Decider, sub: m.ClassExpression, sup: m.ClassExpression) -> bool:
@@ -48,17 +44,14 @@ def includes(decider: Decider, sub: m.ClassExpression, sup: m.ClassExpression) -
         return True
     numbers = {*numbers_in(pair), *(n for each in functions for n in each.parameters)}
     numbers |= ontology.numbers.get(None, set())
-    critical = {membership.degree_at(each, number) for each in functions for number in numbers}
-    finer = gaps([*decider.degrees, *critical, *membership.crossings(functions)])
-    pending = [gap for gap in finer if any(abs(gap.degree - g.degree) < g.spread for g in pending)]
+    finer = gaps([*decider.degrees, *decider.likely_degrees(functions, numbers)])
+    pending = [gap for gap in finer if any(each == gap or each.covers(gap) for each in pending)]
     limit, is_open = len(pending) + 2 * _MAX_SPLITS, False
     for gap in pending:
         try:
             if decider.can_meet(exceeding(Level(gap.degree))):
                 return False
-        except Stopped as stopped:
-            if stopped.caveat is not TOO_FINE:
-                raise
+        except Undecided:
             is_open = True
             continue
         if not decider.never_meets(exceeding(gap), gap):
@@ -67,33 +60,37 @@ def includes(decider: Decider, sub: m.ClassExpression, sup: m.ClassExpression) -
             else:
                 is_open = True
     if is_open:
-        raise Stopped(UNDECIDED)
+        raise Undecided("an inclusion between membership functions was left open")
     return True
 
 
 class Subsumers:
-    """Finds the named classes above concepts, from a classification of cuts where it can."""
+    """Finds the named classes above concepts, from a classification of cuts where it can.
+
+    That leaves out the abbreviations. Their definitions would make every model choose among
+    unknown cuts, which costs more than a test for each of the few that can be above a concept.
+    """
 
     def __init__(self, decider: Decider, classes: Sequence[m.Class]) -> None:
         self._decider = decider
         self._classes = classes
         ontology = decider.ontology
+        self._plain = [each for each in classes if each not in ontology.abbreviations.meanings]
         general = with_duals(ontology.terminology().levels)
         self._gaps = gaps(level.degree for level in general)
         self._scale = relaxation([*general, *self._gaps])
-        abbreviated = any(isinstance(name, m.Class) for name in ontology.abbreviations.meanings)
-        self._is_exact = ontology.levels <= general and not (ontology.functions or abbreviated)
+        has_functions = ontology.functions or ontology.abbreviations.concepts
+        self._is_exact = ontology.levels <= general and not has_functions
 
     def proved(self, concept: m.ClassExpression) -> set[m.Class]:
         theory = self._decider.theory(self._scale)
-        return set.intersection(*(theory.subsumers(concept, g, self._classes) for g in self._gaps))
+        return set.intersection(*(theory.subsumers(concept, g, self._plain) for g in self._gaps))
 
-    def candidates(self, concept: m.ClassExpression, proved: set[m.Class]) -> list[m.Class]:
-        """The others that may be above `concept`."""
+    def candidates(self, concept: m.ClassExpression) -> Sequence[m.Class]:
+        """The classes that may be above `concept`, though `proved` does not find them."""
         if self._is_exact and not functions_in(concept):
             return []
         crisp = self._decider.theory(CRISP)
-        possible = set(self._classes)
-        if crisp.is_consistent():
-            possible = crisp.subsumers(concept, POSITIVE, self._classes)
-        return [each for each in self._classes if each in possible and each not in proved]
+        if not crisp.is_consistent():
+            return self._classes
+        return sorted(crisp.subsumers(concept, POSITIVE, self._classes), key=m.sort_key)

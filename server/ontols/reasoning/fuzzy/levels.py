@@ -28,8 +28,12 @@ class Level(Struct, frozen=True, order=True, cache_hash=True):
         """¬C reaches this level exactly where C does not reach its dual."""
         return Level(1 - self.degree, not self.strict, self.spread)
 
+    def covers(self, other: Level) -> bool:
+        """Whether this level may be `other`, so that the two have no known order."""
+        return other != self and abs(self.degree - other.degree) < self.spread
+
     def __str__(self) -> str:
-        return f"{'>' if self.strict else '≥'}{self.degree}"
+        return f"{'>' if self.strict else '≥'}{self.degree}±{self.spread}"
 
 
 POSITIVE: Final = Level(ZERO, True)
@@ -115,8 +119,7 @@ class Scale(Struct, frozen=True, cache_hash=True):
         """The cut to use for a proper `level`. A generous one holds at least what `level` does."""
         is_down = generous and not self.is_restriction
         index = bisect_right(self.levels, level) - 1 if is_down else bisect_left(self.levels, level)
-        found = self.levels[index]
-        if found != level and abs(found.degree - level.degree) < found.spread:
+        if self.levels[index].covers(level):
             return index - 1 if is_down else index + 1
         return index
 

@@ -5,7 +5,8 @@ Each rises at most once and falls at most once. Where a slope has no width, the 
 
 from collections.abc import Collection, Iterator
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, islice
+from typing import Final
 
 from ontols import model as m
 from ontols.reasoning.fuzzy.levels import ONE, ZERO, Level
@@ -14,7 +15,8 @@ from ontols.reasoning.predicates.numbers import Ray
 Slope = tuple[Fraction, Fraction]
 """The numbers at which it has the degrees 0 and 1."""
 
-_ARITY = {"leftshoulder": 2, "rightshoulder": 2, "triangular": 3, "trapezoidal": 4}
+_ARITY: Final = {"leftshoulder": 2, "rightshoulder": 2, "triangular": 3, "trapezoidal": 4}
+_MAX_PAIRS: Final = 5000
 
 
 def is_well_formed(function: m.MembershipFunction) -> bool:
@@ -66,10 +68,13 @@ def lies_under(lower: m.MembershipFunction, upper: m.MembershipFunction) -> bool
 
 
 def crossings(functions: Collection[m.MembershipFunction]) -> Iterator[Fraction]:
-    """The degrees at which a function meets another, or the complement of another."""
+    """Degrees at which a function meets another, or the complement of another.
+
+    They only tell a search where to look first, so of very many functions some will do.
+    """
     slopes = {slope for each in functions for slope in _slopes(each) if slope is not None}
     slopes |= {(top, foot) for foot, top in slopes}
-    for (foot, top), (other_foot, other_top) in combinations(slopes, 2):
+    for (foot, top), (other_foot, other_top) in islice(combinations(slopes, 2), _MAX_PAIRS):
         approach = (top - foot) - (other_top - other_foot)
         if approach and 0 < (degree := (other_foot - foot) / approach) < 1:
             yield degree

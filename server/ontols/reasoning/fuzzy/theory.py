@@ -1,12 +1,13 @@
 """A fuzzy ontology cut at the levels of one scale: a classical one, and the engine over it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import permutations
+from typing import Final
 
 from msgspec.structs import replace
 
 from ontols import model as m
 from ontols.reasoning.answers import Caveat
+from ontols.reasoning.budget import Budget
 from ontols.reasoning.engine import Engine
 from ontols.reasoning.fuzzy.cuts import Cutter
 from ontols.reasoning.fuzzy.levels import FULL, POSITIVE, Demand, Level, Scale, demands, opposite
@@ -14,18 +15,24 @@ from ontols.reasoning.fuzzy.ontology import CERTAINLY, FuzzyOntology, as_members
 from ontols.reasoning.normalisation.content import RoleAxiom
 from ontols.reasoning.services.probes import both
 
+_CUTS_PER_CHECK: Final = 512
+
 
 class Theory:
-    def __init__(self, ontology: FuzzyOntology, scale: Scale, engine: Engine) -> None:
+    def __init__(
+        self, ontology: FuzzyOntology, scale: Scale, engine: Engine, budget: Budget
+    ) -> None:
         """`engine` gets the cut axioms."""
         self.scale = scale
         self._ontology = ontology
         functions = ontology.functions | ontology.abbreviations.functions
         self._cutter = Cutter(scale, functions, ontology.defined)
         self._steps = scale.steps()
-        self._origins = {
-            cut: origin for axiom, origin in ontology.statements for cut in self._cuts(axiom)
-        }
+        self._origins: dict[m.Axiom, m.Axiom] = {}
+        for done, (axiom, origin) in enumerate(ontology.statements):
+            if done * len(scale.levels) % _CUTS_PER_CHECK < len(scale.levels):
+                budget.check()
+            self._origins.update(dict.fromkeys(self._cuts(axiom), origin))
         self._named_cuts: dict[Level, dict[m.Class, m.Class]] = {}
         self._engine = engine
         declarations = map(m.Declaration, ontology.individuals)
@@ -62,7 +69,7 @@ class Theory:
         return {names[each] for each in self._engine.subsumers(cut) if each in names}
 
     def _name_cuts(self, level: Level, classes: Sequence[m.Class]) -> None:
-        names = self._named_cuts[level] = {}
+        names: dict[m.Class, m.Class] = {}
         added: list[m.Axiom] = []
         for named in classes:
             cut = self._cutter.concept(self._ontology.spelt_out(named), level)
@@ -70,6 +77,7 @@ class Theory:
             names[name] = named
             added.append(m.Declaration(name) if name is cut else m.EquivalentClasses((name, cut)))
         self._engine.update(added, ())
+        self._named_cuts[level] = names
 
     def _ready(self) -> Engine:
         nestings = self._cutter.nestings(fill=True)
@@ -124,8 +132,7 @@ class Theory:
             if lows == highs:
                 yield m.EquivalentClasses(lows)
             else:
-                pairs = permutations(range(len(operands)), 2)
-                yield from (m.SubClassOf(lows[one], highs[other]) for one, other in pairs)
+                yield from map(m.SubClassOf, lows, (*highs[1:], *highs[:1]))
 
     def _property_cuts(self, axiom: m.Axiom) -> Iterator[m.Axiom]:
         cutter = self._cutter

@@ -30,11 +30,9 @@ def variable(index: int) -> m.LinearTerm:
     return m.LinearTerm(((str(index), Fraction(1)),), Fraction())
 
 
-def bare_position(term: m.LinearTerm) -> int | None:
-    """The position that `term` is, if it does no arithmetic."""
-    if term.constant or len(term.coefficients) != 1 or term.coefficients[0][1] != 1:
-        return None
-    return int(term.coefficients[0][0])
+def is_bare(term: m.LinearTerm) -> bool:
+    """Whether it is one variable, with no arithmetic."""
+    return not term.constant and [factor for _, factor in term.coefficients] == [1]
 
 
 def formula(predicate: m.DataRange, arity: int, definitions: Definitions) -> m.DataRange:
@@ -105,7 +103,7 @@ def unary_range(applied: m.DataRange) -> m.DataRange:
             return type(applied)(tuple(map(unary_range, operands)))
         case m.DataComplementOf(operand):
             return m.DataComplementOf(unary_range(operand))
-        case m.Application(values, (term,)) if bare_position(term) is not None:
+        case m.Application(values, (term,)) if is_bare(term):
             return values
         case m.Application(Ray(side, limit), (term,)):
             return unary_range(m.Comparison(term, side, m.LinearTerm((), limit)))

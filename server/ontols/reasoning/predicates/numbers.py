@@ -36,6 +36,8 @@ _INFINITY: Final[dict[Space, int]] = {
 _FINITE: Final = {space: closed(~key + 1, key - 1) for space, key in _INFINITY.items()}
 NUMERIC_SPACES: Final = (*spaces.NUMBERS, *_FINITE)
 NUMERIC: Final = ValueSet({**dict.fromkeys(spaces.NUMBERS, True), **_FINITE})
+NEGATIVE_ZEROS: Final = tuple((space, ~0) for space in _FINITE)
+"""They stand at 0, but are values of their own."""
 
 
 class Ray(m.DataRange, frozen=True):

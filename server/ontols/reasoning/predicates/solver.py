@@ -41,8 +41,9 @@ _THREAD: Final = _PerThread()
 
 def is_solvable(problem: Problem, check: Callable[[], None]) -> bool:
     """z3 cannot tell a decimal from a third, so each number that it offers is checked."""
-    solver = _Solver(len(problem.values))
-    solver.add(Encoding(problem).assertions())
+    encoding = Encoding(problem)
+    solver = _Solver(encoding.slots)
+    solver.add(encoding.assertions)
     for _ in range(_MAX_ROUNDS):
         check()
         verdict = solver.z3.check()
