@@ -175,6 +175,13 @@ def stated(reading):
         ),
         (f":atom <{SWRL}classPredicate> :A .", [], ["unused"]),
         (":o a owl:Ontology ; owl:versionIRI :v1, :v2 .", [], ["unused"]),
+        ("_:x owl:inverseOf _:x .", [], ["unused"]),
+        (":A a owl:Class ; rdf:first :B ; rdf:rest () .", [], ["unused"]),
+        (
+            R + f":A {SOME} ; owl:onClass :C .",
+            [m.EquivalentClasses((A, some))],
+            ["nonstandard", "unused"],
+        ),
         ("[ a owl:NamedIndividual ] .", [], ["unused"]),
         (
             "[ a owl:AllDifferent, owl:AllDisjointClasses ; owl:members (:A :B) ] .",

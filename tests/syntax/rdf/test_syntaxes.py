@@ -29,7 +29,7 @@ from tests.support.constructs import (
     s,
 )
 from tests.support.edits import apply_edits, assert_spans_lie_in_text, check_random_edits
-from tests.support.rdf import BASE, graph_of
+from tests.support.rdf import BASE, graph_of, turtle
 from tests.support.values import ontologies
 
 FORMATS = {"turtle": "turtle", "ntriples": "nt", "rdfxml": "xml"}
@@ -180,6 +180,22 @@ def test_replacing_an_axiom_changes_no_other(syntax, seed, by):
             after = syntax.read(apply_edits(text, reading.replace(axiom, by)), BASE)
             assert not after.problems(), axiom
             assert logical(after) == logical(reading) - comparable([axiom]) | comparable(by), axiom
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[ owl:complementOf :B ] owl:equivalentClass :A .",
+        "[] owl:sameAs :A .",
+        ":C rdfs:subClassOf :B ; owl:annotatedSource :A ; owl:annotatedTarget :C ;"
+        " owl:annotatedProperty rdfs:subClassOf .",
+    ],
+)
+def test_a_replacement_keeps_to_its_own_subject(text):
+    reading, by = turtle(text), m.SubClassOf(A, D)
+    axiom = next(iter(reading.axioms()))
+    after = SYNTAXES["turtle"].read(apply_edits(reading.text, reading.replace(axiom, [by])), BASE)
+    assert set(after.axioms()) == set(reading.axioms()) - {axiom} | {by}
 
 
 @pytest.mark.parametrize("line_end", ["\n", "\r\n"])

@@ -125,6 +125,7 @@ def _definition(read: Expressions, subject: Term, by: str, operand: Term) -> m.A
     if by not in f.CONNECTIVES:
         arcs = read.enter(subject)
         read.leave()
+        read.note_idle_parts(arcs)
         read.remarks.append((NONSTANDARD, f"A name with {f.short(by)} is read as a definition"))
     if by in f.DATA_CONSTRUCTORS or read.is_data_range(iri):
         return m.DatatypeDefinition(m.Datatype(iri), read.constructed_range(by, operand, arcs))

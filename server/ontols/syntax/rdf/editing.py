@@ -75,7 +75,7 @@ class EditableReading(RdfReading):
         nodes = self._nodes_for([*removal.implied, *by])
         home, place = removal.places[0]
         edits, replaced = [], None
-        subject = place.node.name or self._nodes_for([axiom])[0].name
+        subject = place.node.name or self._made_up_label(axiom)
         same = next((node for node in nodes if subject and node.name == subject), None)
         is_own_cut = (place.node, place.arc) in removal.cuts(place.arc)[home]
         if same and place.arc and is_own_cut:
@@ -102,6 +102,11 @@ class EditableReading(RdfReading):
         if nodes:
             edits.append(self.addition(nodes, self.tiling.index_at(self.tiling.start(home))))
         return sorted(edits, key=lambda edit: edit.span)
+
+    def _made_up_label(self, axiom: m.Axiom) -> str:
+        """That of the axiom's subject, if it is an individual that the text gives no label."""
+        name = self._nodes_for([axiom])[0].name
+        return name if name.startswith(f"_:{UNLABELLED}") else ""
 
     def _nodes_for(self, axioms: Sequence[m.Axiom]) -> list[Node]:
         """With a declaration for each new property or datatype: RDF is misread without one."""

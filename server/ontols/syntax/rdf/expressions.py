@@ -31,6 +31,7 @@ MAX_REUSES: Final = 20_000
 
 _NUMBER: Final = re.compile(r"\s*(\+?[0-9]{1,4000}|-0+)(?:\.0*)?\s*")
 _SERVES: Final = {
+    **dict.fromkeys(f.CONSTRAINTS, (n.ON_PROPERTY,)),
     n.ON_CLASS: tuple(f.CARDINALITIES),
     n.ON_DATA_RANGE: tuple(f.CARDINALITIES),
     n.WITH_RESTRICTIONS: (n.ON_DATATYPE,),
@@ -246,10 +247,13 @@ class Expressions:
             if first.predicate == n.ON_PROPERTIES:
                 raise Unreadable("OWL 2 has no data ranges for restrictions on several properties")
             raise Unreadable("a restriction has no owl:onProperty")
+        self.note_idle_parts(arcs)
+        return first
+
+    def note_idle_parts(self, arcs: Sequence[Arc]) -> None:
         for arc in arcs:
             if arc.predicate in _SERVES and not objects(arcs, *_SERVES[arc.predicate]):
                 self.remarks.append((UNUSED, f"{f.short(arc.predicate)} has no effect here"))
-        return first
 
     def constructed_class(self, by: str, operand: Term, arcs: Sequence[Arc]) -> m.ClassExpression:
         if by == n.ON_PROPERTY:

@@ -108,7 +108,8 @@ def _asserted(predicate: str, has_literal: bool) -> Fact:
 
 
 def _referrer(owner: str | None, predicate: str) -> str | bool:
-    return owner if owner and predicate in f.ROLE_BY_PREDICATE else True
+    is_part = predicate in f.ROLE_BY_PREDICATE or predicate == n.INVERSE_OF
+    return owner if owner and is_part else True
 
 
 def _parts(term: Term) -> Iterator[Term]:

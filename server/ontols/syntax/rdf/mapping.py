@@ -93,7 +93,7 @@ class Mapping:
             others += [a for a in node.arcs if a.predicate == n.INVERSE_OF and a.object != defining]
         elif (
             lookup.nodes(subject)[0] is node
-            and all(role_of(arc, is_blank) is role for arc in described)
+            and (not is_blank or all(role_of(arc, True) is role for arc in described))
             and lookup.is_unused(node)
         ):
             message = f"This is {role.value} that no axiom uses"

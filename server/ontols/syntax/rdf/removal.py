@@ -67,7 +67,7 @@ class Removal:
             self._doomed |= dict.fromkeys(subject.arcs, statement)
         for other, node in self._nodes((ABOUT, subject)):
             if node.name == subject:
-                self._doomed |= dict.fromkeys(node.arcs, other)
+                self._doomed |= dict.fromkeys(_own_arcs(node), other)
         for other, node in self._nodes((ANNOTATED, subject)):
             for arc in node.arcs:
                 is_on_it = arc.predicate == n.ANNOTATED_SOURCE and arc.object == subject
@@ -138,6 +138,17 @@ class Removal:
             return False
         declaration = m.Declaration(f.DECLARATIONS[arc.object][1](iri))
         return any(each not in cuts for each in self._reading.statements_with(declaration))
+
+
+def _own_arcs(node: Node) -> list[Arc]:
+    """Those that make up a node or annotate it. A name may be the subject of other axioms too."""
+    if not is_iri(node.name):
+        return node.arcs
+    return [
+        a
+        for a in node.arcs
+        if a.predicate not in f.STRUCTURAL or role_of(a, False) in f.AXIOM_ROLES
+    ]
 
 
 def _objects(arc: Arc) -> Sequence[Term]:
