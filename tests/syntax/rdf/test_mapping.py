@@ -223,6 +223,12 @@ def test_a_long_cycle_is_reported_once_unless_an_axiom_leads_to_it(length):
     assert complaints(reading) == [("unsupported", "owl:unionOf _:n5")]
 
 
+def test_a_blank_node_with_many_triples_follows_edits():
+    reading = turtle(R + "".join(f"_:x :r :b{i} . " for i in range(20)))
+    reading.edit(Span(reading.length, reading.length), "_:x owl:complementOf :A .")
+    assert set(map(type, stated(reading))) == {m.AnnotationAssertion}
+
+
 def test_an_atom_may_have_a_name():
     reading = turtle(
         f"@prefix swrl: <{SWRL}> . [ swrl:body (:p) ; swrl:head [ rdf:first :q ; rdf:rest () ] ] ."

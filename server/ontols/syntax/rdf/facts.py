@@ -31,7 +31,7 @@ REFERRED: Final = 1
 ANNOTATED: Final = 2
 """The subjects that have this one as their owl:annotatedSource."""
 USED_AS: Final = 3
-"""How a property is used: as a kind or one of the flags below, or like another property."""
+"""How a property is used: as a kind, or as one of the flags below says."""
 IDENTIFIED: Final = 4
 """The blocks that give this IRI by `rdf:ID`."""
 TARGETED: Final = 5
@@ -40,6 +40,8 @@ RANGES: Final = 6
 """The named ranges of a property."""
 TWINS: Final = 7
 """The blocks with this fingerprint, whose anonymous individuals must be told apart."""
+RELATED: Final = 8
+"""The properties that must be of the same kind as this one."""
 
 LOGICAL: Final = 1 << 16
 """In a way that is not open to annotation properties."""
@@ -146,7 +148,10 @@ def _tell(node: Node, arc: Arc, facts: list[Fact]) -> None:
     elif not is_iri(target) or target == name:
         return
     elif predicate in _RELATING:
-        facts += [((USED_AS, name), target), ((USED_AS, target), name)]
+        if name and is_iri(name):
+            facts += [((RELATED, name), target), ((RELATED, target), name)]
+        else:
+            facts.append(((USED_AS, target), f.OBJECT))
         if predicate != n.SUB_PROPERTY_OF:
             facts.append(((USED_AS, name), LOGICAL))
     elif predicate in f.LIST_VALUED or predicate == n.FIRST:

@@ -10,11 +10,12 @@ from zlib import crc32
 from ontols import model as m
 from ontols.syntax.rdf import forms as f
 from ontols.syntax.rdf import names as n
-from ontols.syntax.rdf.facts import ABOUT, ANNOTATED, RANGES, REFERRED, TARGETED, USED_AS
+from ontols.syntax.rdf.facts import ABOUT, ANNOTATED, RANGES, REFERRED, RELATED, TARGETED, USED_AS
 from ontols.syntax.rdf.nodes import Arc, Block, Collection, Node, Subject, Term, is_iri, role_of
 from ontols.syntax.reading import Vocabulary
 
 _MOST_RELATIVES: Final = 64
+_MANY_ARCS: Final = 8
 
 
 class Facts(Protocol):
@@ -44,6 +45,12 @@ class Lookup:
         self.facts = facts
         self._vocabulary: Vocabulary | None = None
         self._imported: dict[str, int] = {}
+        self._individuals: set[Term] = set()
+        """Blank nodes without a role, and with too many triples to go through for each of them."""
+
+    def forget(self) -> None:
+        """The facts are about to change."""
+        self._individuals.clear()
 
     def resolve(self, vocabulary: Vocabulary) -> list[str]:
         """Take these imports. Returns the names that were asked about, and now differ."""
@@ -77,11 +84,10 @@ class Lookup:
             if kinds := self.kinds(relative) & f.PROPERTY:
                 uses |= kinds
                 continue
-            found = self.facts.known((USED_AS, relative))
-            for use in sorted(each for each in found if isinstance(each, str)):
-                if len(relatives) < _MOST_RELATIVES and is_iri(use) and use not in relatives:
-                    relatives.append(use)
-            uses |= sum(each for each in found if isinstance(each, int))
+            related = self.facts.known((RELATED, relative))
+            if len(relatives) < _MOST_RELATIVES and len(related) < _MOST_RELATIVES:
+                relatives += sorted(each for each in related if each not in relatives)
+            uses |= sum(self.facts.known((USED_AS, relative)))
             if any(kinds & f.DATATYPE for kinds in self._range_kinds(relative)):
                 uses |= f.DATA
         return uses
@@ -108,9 +114,15 @@ class Lookup:
     def role(self, term: Term) -> f.Role | None:
         if isinstance(term, Collection):
             return f.Role.LIST
-        for arc in self.arcs(term):
+        if term in self._individuals:
+            self.facts.known((ABOUT, term))
+            return None
+        arcs = self.arcs(term)
+        for arc in arcs:
             if role := role_of(arc, not is_iri(term)):
                 return role
+        if len(arcs) > _MANY_ARCS:
+            self._individuals.add(term)
         return None
 
     def annotating(self, source: Subject) -> Values[Subject]:

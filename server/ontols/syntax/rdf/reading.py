@@ -37,9 +37,10 @@ class RdfReading(StatementReading):
 
     def in_order(self, key: Hashable) -> Sequence[Any]:
         values = self.known(key)
-        if len(values) < 2:
+        # The values of one statement come and go together, and so stay in order.
+        if len(values) < 2 or len(statements := self.stating(key)) < 2:
             return tuple(values)
-        found = (value for each in self.stating(key) for other, value in each.facts if other == key)
+        found = (value for each in statements for other, value in each.facts if other == key)
         return list(dict.fromkeys(found))
 
     def rank(self, key: Hashable, value: Hashable) -> int:
@@ -145,6 +146,7 @@ class RdfReading(StatementReading):
         if added is self.tiling.statements:
             self._by_subject = Index(self.tiling, _subjects)
         self._ranks.clear()
+        self.lookup.forget()
         self._by_subject.discard(removed)
         self._by_subject.add(added)
         for statement in removed:
