@@ -4,14 +4,17 @@ from pathlib import Path
 from xml.dom.minidom import parseString
 
 import pytest
+from msgspec.structs import replace
 
 from ontols import model as m
 from ontols.reasoning.reasoner import Reasoner
+from ontols.syntax.lowering import axiom_from_owl
 from ontols.syntax.syntaxes import SYNTAXES, detect
 from ontols.workspace.loading import load
 from tests.support.command_line import ontols
-from tests.support.constructs import check_round_trip, comparable, ontology_of
+from tests.support.constructs import NOTED, check_round_trip, comparable, ontology_of
 from tests.support.edits import apply_edits, check_random_edits
+from tests.support.random_fuzzy import Generator
 
 BASE = "http://example.org/o"
 FORMS = ["fowl", "fowlxml"]
@@ -215,6 +218,90 @@ def test_faults_are_located(text, message, place):
     error = next(each for each in read(text).problems() if each.severity == "error")
     assert message in error.message
     assert text[error.span.start : error.span.end].startswith(place)
+
+
+TALL, OVER = '<fowl:membershipOf rdf:resource="#Tall"', '<fowl:moreThan fowl:value="0.3"/>'
+SOME = '<fowl:someTuplesSatisfy><fowl:DatatypePredicate rdf:ID=">3"/></fowl:someTuplesSatisfy>'
+ON_T = '<fowl:DatatypeProperty rdf:about="#t"/>'
+
+
+def constraint(content, names="a"):
+    tag = "fowl:individuals" if " " in names else "fowl:individual"
+    return f'<{tag} fowl:name="{names}">{content}</{tag}>'
+
+
+def restricted(content):
+    return f'<fowl:Restriction rdf:ID="A">{ON_T}{content}</fowl:Restriction>'
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Class(A partial (unionOf B C))",
+        "Class(A complete(B))",
+        "ObjectProperty(r Transitive (domain A))",
+        "Class(A partial restriction(r self(B)))",
+        constraint(f"{TALL}>{OVER}</fowl:membershipOf>", "a b"),
+        constraint(f'{TALL} fowl:value="0.3"/>', "a b"),
+        constraint(f"{TALL}/>{OVER.replace('Than', 'Then')}"),
+        constraint(f'{TALL}/><moreThan value="0.3"/>'),
+        constraint(f'{TALL}/><owl:sameAs rdf:resource="#b"/>', "?x"),
+        f'<fowl:individual fowl:name="a" fowl:value="0.3">{TALL}/></fowl:individual>',
+        f'<fowl:Thing rdf:ID="a">{TALL}/>{OVER}</fowl:Thing>',
+        restricted(SOME + SOME.replace("some", "all")),
+        restricted(f'<fowl:minCardinality value="1"/><fowl:maxCardinality value="3"/>{SOME}'),
+        restricted(SOME.replace("/>", "><fowl:DatatypeBottom/></fowl:DatatypePredicate>")),
+    ],
+)
+def test_what_would_be_passed_over_is_an_error(text):
+    reading = read(text)
+    assert "error" in {each.severity for each in reading.problems()}
+    assert logical(reading.axioms()) == set()
+
+
+def test_what_is_plain_enough_is_read_as_meant():
+    means("Class(Thing partial A)", "⊤ ⊑ A")
+    means("SubClassOf(A restriction(t someValuesFrom(xsd:integer)))", "A ⊑ ∃t.xsd:integer")
+    means("Individual(?x value(r ?y) type(A))", "?x : A ≥ 1")  # only the first part is left out
+    means(restricted(SOME.replace('rdf:ID=">3"', 'fowl:definition="{3, 4}"')), "A ≡ ∃t.{3, 4}")
+    means(constraint(f'{TALL}/>{OVER}<owl:sameAs rdf:resource="#b"/>'), "a : Tall > 0.3; a = b")
+    pair = constraint(f'{TALL}/>{OVER}<owl:sameAs rdf:resource="#c"/>', "a b")
+    means(pair, "Tall(a, b) > 0.3; a = c")
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_another_logic_is_not_written_as_zadehs(form):
+    logic = m.FuzzySemantics("lukasiewicz")
+    assert logic in read(SYNTAXES[form].write(m.Ontology((logic,), BASE), {}).text).axioms()
+
+
+@pytest.mark.parametrize("form", FORMS)
+@pytest.mark.parametrize(
+    "seeds", [range(15), pytest.param(range(15, 150), marks=pytest.mark.slow)], ids=["few", "many"]
+)
+def test_a_random_axiom_survives_or_is_reported(form, seeds):
+    def plain(axiom):
+        is_full = isinstance(axiom, m.GradedAssertion) and axiom.bound == m.Bound("≥", 1)
+        return replace(axiom.assertion, annotations=axiom.annotations) if is_full else axiom
+
+    def absolute(part):
+        is_bare = isinstance(part, m.Entity) and ":" not in part.iri
+        return type(part)(f"{BASE}#{part.iri}") if is_bare else part
+
+    for generator in map(Generator, seeds):
+        axioms = [m.transform(each, absolute) for each in generator.ontology()]
+        # The XML form gives a function in a range a name.
+        axioms = [each for each in axioms[1:] if not isinstance(each, m.DataPropertyRange)]
+        axioms += [each.assertion for each in axioms if isinstance(each, m.GradedAssertion)]
+        axioms = [generator.any(each, each, replace(each, annotations=NOTED)) for each in axioms]
+        written = SYNTAXES[form].write(m.Ontology(tuple(axioms), BASE), {})
+        reading, lost = read(written.text), {axiom_from_owl(each) for each, _ in written.lost}
+        assert list(reading.problems()) == []
+        found = logical(map(plain, reading.axioms()))
+        assert logical(plain(each) for each in axioms if each not in lost) <= found
+        stripped = (each for each, reason in written.lost if "without its annotations" in reason)
+        definitions = (each for each in stripped if isinstance(each, m.PredicateDefinition))
+        assert logical(map(m.without_annotations, definitions)) <= found
 
 
 def test_reading_goes_on_after_an_error():

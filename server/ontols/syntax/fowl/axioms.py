@@ -8,9 +8,10 @@ from msgspec.structs import replace
 from ontols import model as m
 from ontols.model import questions as q
 from ontols.syntax.fowl import constraints, predicates
-from ontols.syntax.fowl.descriptions import DESCRIPTIONS, Descriptions
+from ontols.syntax.fowl.descriptions import DESCRIPTIONS, ENDS, Descriptions
 from ontols.syntax.fowl.terms import Term, is_literal, unquoted
 from ontols.syntax.fuzzy_owl2 import degree
+from ontols.syntax.lalr import ParseError
 from ontols.syntax.reading import Query
 from ontols.syntax.tiling import DECLARES, DEFINES, Meaning
 
@@ -87,7 +88,11 @@ class Axioms(Descriptions):
 
     def _frame(self, term: Term) -> None:
         subject, *parts = term.arguments(1)
-        entity = KINDS[term.key](self.name(subject, "a name", DECLARES | DEFINES * bool(parts)))
+        kind = KINDS[term.key]
+        if kind is m.Class and subject.text in ENDS:
+            entity: Any = ENDS[subject.text]
+        else:
+            entity = kind(self.name(subject, "a name", DECLARES | DEFINES * bool(parts)))
         parts = self._without_annotations(entity.iri, parts)
         if term.key == "datatypepredicate" and parts:
             self._definition(entity, term, parts)
@@ -113,15 +118,15 @@ class Axioms(Descriptions):
 
     def _class(self, named: m.Class, term: Term, parts: list[Term]) -> None:
         modality, *descriptions = parts
-        if modality.key == "partial":
+        if modality.key not in ("partial", "complete"):
+            raise modality.unexpected("", ["partial", "complete"])
+        if modality.bare_word() == "partial":
             for each in descriptions:
                 self._say(m.SubClassOf(named, self.concept(each)), each)
-        elif modality.key == "complete":
+        else:
             concepts = self.concepts(descriptions) or (m.THING,)
             body = concepts[0] if len(concepts) == 1 else m.ObjectIntersectionOf(concepts)
             self._say(m.EquivalentClasses((named, body)), modality, parts[-1])
-        else:
-            raise modality.unexpected("", ["partial", "complete"])
 
     def _property_axiom(self, entity: m.Entity, part: Term) -> m.Axiom:
         match entity, part.key:
@@ -131,7 +136,7 @@ class Axioms(Descriptions):
                 return m.DataPropertyDomain(attribute, self.concept(part.only()))
             case m.DataProperty() as attribute, "range":
                 return m.DataPropertyRange(attribute, self.only_range([part.only()], [attribute]))
-            case m.DataProperty() as attribute, "functional":
+            case m.DataProperty() as attribute, "functional" if part.bare_word():
                 return m.FunctionalDataProperty(attribute)
             case m.DataProperty(), _:
                 raise part.unexpected("", ["super", "domain", "range", "Functional"])
@@ -145,7 +150,7 @@ class Axioms(Descriptions):
                 return m.InverseObjectProperties(role, self.role(part.only()))
             case m.ObjectProperty() as role, key:
                 for word, kind in CHARACTERISTICS.items():
-                    if key == word.lower():
+                    if key == word.lower() and part.bare_word():
                         characteristic: m.Axiom = kind(role)
                         return characteristic
                 words = ["super", "domain", "range", "inverseOf", *CHARACTERISTICS]
@@ -177,8 +182,11 @@ class Axioms(Descriptions):
             about = subject.iri if isinstance(subject, m.NamedIndividual) else subject
             parts = self._without_annotations(about, parts)
         for fact, bound, last in _bounded(parts):
-            with fact.blamed():
-                self._say(self._constraint(subject, fact, bound), fact, last)
+            try:
+                with fact.blamed():
+                    self._say(self._constraint(subject, fact, bound), fact, last)
+            except ParseError as error:  # it may be a mere warning, so the other facts must stay
+                self.problems.append(error.problem)
 
     def _argument(self, term: Term, role: int = 0) -> constraints.Argument:
         return term.text if term.form == "variable" else self.individual(term, role)

@@ -17,6 +17,7 @@ COUNTING: Final[dict[str, Any]] = {
     "≤": m.ObjectMaxCardinality,
     "=": m.ObjectExactCardinality,
 }
+ENDS: Final = {"Thing": m.THING, "Nothing": m.NOTHING}
 DESCRIPTIONS: Final = ("intersectionOf", "unionOf", "complementOf", "oneOf", "restriction")
 FACETS: Final = {
     **{name: XSD + name for name in ("length", "minLength", "maxLength", "pattern")},
@@ -42,6 +43,13 @@ class Descriptions(Leaves):
         is_name = term.form in ("word", "iri")
         return is_name and self._is_kind(self.expanded(term), m.DataProperty)
 
+    def _is_data(self, filler: Term) -> bool:
+        if filler.form not in ("word", "iri") or filler.text.startswith("_:"):
+            return is_literal(filler)
+        iri = self.expanded(filler)
+        is_defined = self._is_kind(iri, m.Datatype) and not self._is_kind(iri, m.Class)
+        return is_defined or iri.startswith(XSD) or iri == m.TOP_DATATYPE.iri
+
     def role(self, term: Term) -> m.ObjectPropertyExpression:
         if term.is_call("inverseof"):
             return m.inverse(self.role(term.only()))
@@ -55,9 +63,7 @@ class Descriptions(Leaves):
 
     def concept(self, term: Term) -> m.ClassExpression:
         if term.form != "call":
-            if term.text in ("Thing", "Nothing"):
-                return m.THING if term.text == "Thing" else m.NOTHING
-            return m.Class(self.name(term, "a class description"))
+            return ENDS.get(term.text) or m.Class(self.name(term, "a class description"))
         match term.key:
             case "class":
                 return self.concept(term.only())
@@ -88,7 +94,7 @@ class Descriptions(Leaves):
         is_data = (
             subject.form == "set"
             or "tuples" in last.key
-            or (filler is not None and is_literal(filler))
+            or (filler is not None and self._is_data(filler))
             or self.is_attribute(subject)
         )
         if is_data:
@@ -101,7 +107,7 @@ class Descriptions(Leaves):
             values = m.TOP_DATATYPE if filler is None else self.only_range([filler], attributes)
             return predicates.restriction(quantifier, count, attributes, values)
         role = self.role(subject)
-        if last.key == "self":
+        if last.key == "self" and last.bare_word():
             return m.ObjectHasSelf(role)
         if last.key == "value":
             return m.ObjectHasValue(role, self.individual(last.only()))

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from hashlib import blake2s
 from typing import Any, Final
-from zlib import crc32
 
 from ontols import model as m
 from ontols.syntax.dl.printer import Speller, show
@@ -80,8 +80,9 @@ def domain(ranges: Sequence[m.DataRange]) -> m.PredicateDefinition:
     return m.PredicateDefinition(name_for("domain", body), _parameters(len(ranges)), body)
 
 
-def name_for(stem: str, value: m.Value) -> m.Datatype:
-    return m.Datatype(f"{FOWL}{stem}-{crc32(ascii(value).encode()):08x}")
+def name_for(stem: str, value: m.Value | str) -> m.Datatype:
+    """The same for equal values alone, in every file."""
+    return m.Datatype(f"{FOWL}{stem}-{blake2s(ascii(value).encode(), digest_size=10).hexdigest()}")
 
 
 def _parameters(arity: int) -> tuple[str, ...]:

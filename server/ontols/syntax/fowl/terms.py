@@ -40,6 +40,12 @@ class Term(Struct, frozen=True):
     def is_call(self, *keys: str) -> bool:
         return self.form == "call" and self.key in keys
 
+    def bare_word(self) -> str:
+        """Its key. Brackets after a word that takes none would swallow what they hold."""
+        if self.form == "call":
+            raise self.error(f"{quoted(self.text)} takes no brackets")
+        return self.key
+
     def error(self, message: str) -> ParseError:
         return ParseError(Problem(self.head, message))
 

@@ -12,6 +12,7 @@ from ontols.syntax.fowl import predicates
 from ontols.syntax.fowl.axioms import CHARACTERISTICS, FRAMES
 from ontols.syntax.fowl.constraints import as_constraint
 from ontols.syntax.fowl.descriptions import COUNTING, COUNTS, FACETS
+from ontols.syntax.fowl.preparation import annotated_if_possible, without_semantics
 from ontols.syntax.functional.writer import Printer as FunctionalPrinter
 from ontols.syntax.functional.writer import document
 from ontols.syntax.lowering import axiom_to_owl, missing_declarations
@@ -32,7 +33,8 @@ _LISTS: Final[dict[type[m.Value], str]] = {
 
 
 def write(ontology: m.Ontology, prefixes: Mapping[str, str]) -> Written:
-    axioms = [each for each in ontology.axioms if not isinstance(each, m.FuzzySemantics)]
+    ontology = without_semantics(ontology)
+    axioms, lost = annotated_if_possible(ontology.axioms)
     groups = by_subject([*axioms, *missing_declarations(ontology, axioms), *_kinds(axioms)])
     prefixes = prefixes_for(prefixes, subject_iris(groups))
     printer = Printer(prefixes)
@@ -41,7 +43,8 @@ def write(ontology: m.Ontology, prefixes: Mapping[str, str]) -> Written:
         return printer.axiom(value) if isinstance(value, m.Axiom) else printer.escaped(value)
 
     namespaces = [f"Namespace({prefix or ':'} = <{iri}>)" for prefix, iri in prefixes.items()]
-    return document(ontology, namespaces, groups, show)
+    written = document(ontology, namespaces, groups, show)
+    return Written(written.text, [*lost, *written.lost])
 
 
 def _kinds(axioms: Iterable[m.Axiom]) -> list[m.Axiom]:

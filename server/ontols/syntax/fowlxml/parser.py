@@ -1,6 +1,8 @@
 """From an element of f-OWL to triples. What RDF cannot say is taken out, and kept beside them.
 
-A restriction over tuples leaves a stand-in class behind, and a constraint on a class its rdf:type.
+A restriction over tuples leaves behind the complement of a stand-in class, which can have a label
+and axioms as any blank node can. A constraint on a class leaves the rdf:type of a stand-in
+individual, which no owl:Axiom can take for the triple that it annotates.
 """
 
 import re
@@ -27,20 +29,27 @@ from ontols.syntax.rdfxml.parser import (
     DATATYPE,
     DESCRIPTION,
     ID,
+    NODE_ID,
     PARSE_TYPE,
     RESOURCE,
     BlockParser,
     scope,
 )
 from ontols.syntax.reading import Problem, Span
+from ontols.syntax.tiling import DECLARES, DEFINES
 from ontols.syntax.xml.elements import XML_LANG, Element, content_span
 from ontols.syntax.xml.prolog import Prolog
 
 STAND_IN: Final = FOWL + "stand-in"
-EVERYONE: Final = m.NamedIndividual(STAND_IN + "-everyone")
 ASKED: Final = m.Class(STAND_IN + "-asked")
 
 _NAME: Final = FOWL + "name"
+_MEMBERSHIP: Final = FOWL + "membershipOf"
+_VALUES: Final = frozenset([FOWL + "value", "value"])
+_MISPLACED: Final = (
+    "a degree needs <fowl:membershipOf/> and then a bound such as"
+    ' <fowl:moreOrEquivalent fowl:value="0.7"/>, side by side in <fowl:individual>'
+)
 _QUANTIFIERS: Final = {FOWL + "someTuplesSatisfy": "∃", FOWL + "allTuplesSatisfy": "∀"}
 _COUNTS: Final = {OWL + word: symbol for word, symbol in COUNTS.items()}
 _BOUNDS: Final[dict[str, Any]] = {FOWL + word: relation for word, relation in BOUND_WORDS.items()}
@@ -50,8 +59,8 @@ _JUNCTIONS: Final = {FOWL + "and": m.DataIntersectionOf, FOWL + "or": m.DataUnio
 class FowlBlock(Block, eq=False, gc=False):
     stated: list[tuple[m.Axiom, Span]] = field(default_factory=list)
     """The axioms that are not in the triples."""
-    bounds: dict[int, list[m.Bound]] = field(default_factory=dict)
-    """Those on the class assertion that begins at each offset."""
+    memberships: dict[int, tuple[constraints.Argument, list[m.Bound]]] = field(default_factory=dict)
+    """The real subject and the bounds of the class assertion that begins at each offset."""
     stand_ins: dict[str, m.ClassExpression] = field(default_factory=dict)
     datatypes: list[tuple[str, Span]] = field(default_factory=list)
     """The uses of predicates, which must be defined somewhere."""
@@ -60,11 +69,11 @@ class FowlBlock(Block, eq=False, gc=False):
 class FowlParser(BlockParser):
     block: FowlBlock
 
-    def __init__(self, markup: Markup, origin: int, top: Element, base: str) -> None:
+    def __init__(self, markup: Markup, origin: int, top: Element, base: str, language: str) -> None:
         super().__init__(markup.text, origin, Prolog(None, 0), top)
         self.block = FowlBlock()
         self._markup = markup
-        self._base = scope(top, base, "")[0]
+        self._base, self._language = scope(top, base, language)
         self._prefixes = {**STANDARD_PREFIXES, "": resolve(self._base, "#"), **markup.namespaces}
 
     def statement(self, element: Element, base: str, language: str) -> None:
@@ -74,7 +83,7 @@ class FowlParser(BlockParser):
             element = Element(DESCRIPTION, {ABOUT: ASKED.iri}, [equivalence], *_ends(element))
         try:
             node = self._as_node(element)
-            if node.attributes or node.children or node is element:
+            if node.children or node.name != DESCRIPTION or node is element:
                 self.node(node, base, language)
         except Fault as fault:
             kind: Any = ("error", "syntax") if fault.is_error else ("warning", "unsupported")
@@ -88,9 +97,7 @@ class FowlParser(BlockParser):
 
     def _reference(self, element: Element, attribute: str, base: str) -> str:
         value = re.sub(r"^\s*#\s+", "#", element.attributes[attribute]).strip()
-        if element.name == DESCRIPTION and (element.start, _NAME) in self._markup.values:
-            return value  # the subject of a constraint, which has been mentioned
-        if attribute == RDF + "nodeID":
+        if attribute == NODE_ID:
             return f"_:{value}"
         iri = resolve(base, f"#{value}" if attribute == ID else value)
         stem, _, local = iri.partition("#")
@@ -112,7 +119,13 @@ class FowlParser(BlockParser):
 
     # Putting elements in the shape of RDF/XML
 
+    def _refuse_stray_degree(self, element: Element) -> None:
+        """Passed over, it would leave its assertion at the degree 1."""
+        if element.name in (*_BOUNDS, _MEMBERSHIP) or not _VALUES.isdisjoint(element.attributes):
+            raise self._markup.error(element, _MISPLACED)
+
     def _as_node(self, element: Element) -> Element:
+        self._refuse_stray_degree(element)
         if element.name in (FOWL + "individual", FOWL + "individuals"):
             return self._constraint(element)
         if element.name == FOWL + "DatatypePredicate":
@@ -125,6 +138,7 @@ class FowlParser(BlockParser):
         return element
 
     def _as_property(self, element: Element) -> Element:
+        self._refuse_stray_degree(element)
         attributes = element.attributes
         form = attributes.get(PARSE_TYPE, "").capitalize()
         if element.name == FOWL + "domain":
@@ -149,42 +163,58 @@ class FowlParser(BlockParser):
     # Constraints
 
     def _constraint(self, element: Element) -> Element:
-        names = self._arguments(element)
+        mention = len(self.block.names)
+        arguments = self._arguments(element)
         facts: list[tuple[Element, list[m.Bound]]] = []
-        others, literal = [], None
+        others = []
         for child in element.children:
-            if child.name == FOWL + "membershipOf":
+            if child.name == _MEMBERSHIP:
                 facts.append((child, []))
             elif child.name == FOWL + "literal":
-                literal = self._literal(child)
+                arguments.append(self._literal(child))
             elif child.name not in _BOUNDS:
                 others.append(self._as_property(child))
             elif facts:
                 facts[-1][1].append(self._bound(child))
             else:
                 raise self._markup.error(child, "expected <fowl:membershipOf> before this bound")
-        arguments = [*names, *([literal] if literal else [])]
         if len(arguments) != 1 + (element.name == FOWL + "individuals"):
             raise Fault("expected one name in <fowl:individual>, and two in <fowl:individuals>")
         subject = arguments[0]
         if isinstance(subject, m.Literal):
             raise Fault("expected the name of an individual first")
+        if others and isinstance(subject, str):
+            raise self._markup.error(others[0], "expected <fowl:membershipOf> or a bound")
         for fact, bounds in facts:
-            bounds = bounds or [constraints.FULLY]
-            if len(arguments) == 2:
-                iri = self._named_by(fact)
-                for bound in bounds:
-                    axiom = _pair(iri, subject, arguments[1], bound)
-                    self.block.stated.append((axiom, self._place(element)))
-            else:
-                self.block.bounds[fact.start - self._origin] = bounds
-                fact.name = n.TYPE
-                others.append(self._as_property(fact))
-        if isinstance(subject, m.AnonymousIndividual):
-            about = f"_:{subject.node_id}"
-        else:
-            about = EVERYONE.iri if isinstance(subject, str) else subject.iri
-        return Element(DESCRIPTION, {ABOUT: about} if others else {}, others, *_ends(element))
+            fact.name, bounds = n.TYPE, bounds or [constraints.FULLY]
+            self._as_property(fact)
+            if len(arguments) == 1:
+                self.block.memberships[fact.start - self._origin] = subject, bounds
+                continue
+            iri = self._named_by(self._leaf(fact))
+            for bound in bounds:
+                axiom = _pair(iri, subject, arguments[1], bound)
+                self.block.stated.append((axiom, self._place(element)))
+        if len(arguments) == 1:
+            about = {ABOUT: predicates.name_for("stand-in", subject).iri}
+            types = Element(DESCRIPTION, about, [fact for fact, _ in facts], *_ends(element))
+            self.node(types, self._base, self._language)
+        return Element(
+            DESCRIPTION, self._naming(element, subject, mention), others, *_ends(element)
+        )
+
+    def _naming(
+        self, element: Element, subject: constraints.Argument, mention: int
+    ) -> dict[str, str]:
+        """The attributes of the node that has what else `element` says of its individual."""
+        if not isinstance(subject, m.NamedIndividual):
+            return {} if isinstance(subject, str) else {NODE_ID: subject.node_id}
+        start, end, _ = self.block.marks[3 * mention : 3 * mention + 3]
+        self._markup.values[element.start, ABOUT] = Span(start, end).moved(self._origin)
+        self.block.marks[3 * mention + 2] = DEFINES if element.children else DECLARES
+        if not element.children:
+            self.block.stated.append((m.Declaration(subject), self._place(element)))
+        return {ABOUT: subject.iri}
 
     def _arguments(self, element: Element) -> list[constraints.Argument | m.Literal]:
         if _NAME not in element.attributes:
@@ -195,7 +225,7 @@ class FowlParser(BlockParser):
         for name in re.findall(r"#\s*\S+|\S+", element.attributes[_NAME]):
             if name.startswith(("?", "_:")):
                 arguments.append(name if name[0] == "?" else m.AnonymousIndividual(name[2:]))
-            elif arguments and re.fullmatch(r"[+-]?\d+(\.\d+)?", name):
+            elif arguments and re.fullmatch(r"[+-]?[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?", name):
                 arguments.append(number_literal(name))
             else:
                 iri = name if is_absolute(name) else resolve(self._base, "#" + name.lstrip("# "))
@@ -205,7 +235,13 @@ class FowlParser(BlockParser):
                 self.block.mention(iri, place.start - self._origin, place.end - self._origin)
         return arguments
 
+    def _leaf(self, element: Element) -> Element:
+        if element.children:
+            raise self._markup.error(element.children[0], "expected no element here")
+        return element
+
     def _bound(self, element: Element) -> m.Bound:
+        self._leaf(element)
         try:
             return m.Bound(_BOUNDS[element.name], degree(_value(element)))
         except Fault as fault:
@@ -214,7 +250,9 @@ class FowlParser(BlockParser):
             ) from None
 
     def _literal(self, element: Element) -> m.Literal:
-        attributes = element.attributes
+        attributes = self._leaf(element).attributes
+        if not attributes.keys() <= {DATATYPE, XML_LANG}:
+            raise self._markup.error(element, "expected a literal")
         if DATATYPE in attributes:
             return m.Literal(element.text, self._reference(element, DATATYPE, self._base))
         language = attributes.get(XML_LANG, "")
@@ -245,8 +283,11 @@ class FowlParser(BlockParser):
         attributes: list[m.DataProperty] = []
         quantifier, count, condition, rest = "", 1, element, []
         for child in element.children:
+            is_repeat = quantifier and child.name in _COUNTS
+            if is_repeat or (condition is not element and child.name in _QUANTIFIERS):
+                raise self._markup.error(child, "a second condition needs a restriction of its own")
             if child.name in (n.DATATYPE_PROPERTY, n.ON_PROPERTY):
-                attributes.append(m.DataProperty(self._named_by(child)))
+                attributes.append(m.DataProperty(self._named_by(self._leaf(child))))
             elif child.name in _COUNTS:
                 number = rational(_value(child))
                 if number < 0 or number.denominator > 1:
@@ -266,7 +307,8 @@ class FowlParser(BlockParser):
         concept = predicates.restriction(quantifier, count, attributes, values)
         stand_in = predicates.name_for("stand-in", concept).iri
         self.block.stand_ins[stand_in] = concept
-        return Element(DESCRIPTION, {ABOUT: stand_in}, rest, *_ends(element))
+        complement = Element(n.COMPLEMENT_OF, {RESOURCE: stand_in}, [], *_ends(element))
+        return Element(n.CLASS, element.attributes, [complement, *rest], *_ends(element))
 
     def _range(self, element: Element, attributes: Sequence[m.DataProperty]) -> m.DataRange:
         name, children = element.name, element.children
@@ -286,10 +328,12 @@ class FowlParser(BlockParser):
             return m.TOP_DATATYPE if name == RDFS + "Literal" else predicates.NO_VALUE
         if name not in (FOWL + "DatatypePredicate", n.DATATYPE):
             raise self._markup.error(element, "expected a datatype expression")
-        built_in = predicates.comparison(element.attributes.get(ID, ""), attributes)
+        built_in = predicates.comparison(self._leaf(element).attributes.get(ID, ""), attributes)
         if built_in is not None:
             return self._defined(built_in, element)
-        if FOWL + "definition" in element.attributes and ID not in element.attributes:
+        if FOWL + "definition" in element.attributes:
+            if ID in element.attributes or ABOUT in element.attributes:
+                raise self._markup.error(element, "define a named predicate outside restrictions")
             body = element.attributes[FOWL + "definition"]
             axiom, _ = predicates.definition("", (), body, self._prefixes)
             assert isinstance(axiom, m.DatatypeDefinition)

@@ -12,7 +12,7 @@ from ontols.model import questions as q
 from ontols.syntax.fowl import constraints, predicates
 from ontols.syntax.fowl.editing import replacing
 from ontols.syntax.fowlxml.markup import PREDECLARED, Markup
-from ontols.syntax.fowlxml.parser import ASKED, EVERYONE, STAND_IN, FowlBlock, FowlParser
+from ontols.syntax.fowlxml.parser import ASKED, STAND_IN, FowlBlock, FowlParser
 from ontols.syntax.lalr import ParseError
 from ontols.syntax.lines import insertion, line_end_near, removal
 from ontols.syntax.rdf.facts import ABOUT
@@ -62,7 +62,7 @@ class FowlXmlReading(RdfReading):
                 return self._opening(markup, start, begin, state)
             element = markup.element(begin)
             markup.namespaces = state.namespaces
-            parser = FowlParser(markup, start, element, state.base)
+            parser = FowlParser(markup, start, element, state.base, state.language)
             parser.statement(element, state.base, state.language)
         except ParseError as error:
             return _broken(markup, start, begin, state, error.problem)
@@ -116,10 +116,11 @@ class FowlXmlReading(RdfReading):
                 queries.append(
                     Query(q.Instances(axiom.operands[1], constraints.AT_ALL), None, span)
                 )
-            elif isinstance(axiom, m.ClassAssertion) and span.start in block.bounds:
-                subject = "?x" if axiom.individual == EVERYONE else axiom.individual
-                for bound in block.bounds[span.start]:
-                    stated.append((constraints.membership(subject, axiom.concept, bound), span))
+            elif isinstance(axiom, m.ClassAssertion) and span.start in block.memberships:
+                subject, bounds = block.memberships[span.start]
+                stated += [
+                    (constraints.membership(subject, axiom.concept, b), span) for b in bounds
+                ]
             else:
                 stated.append((axiom, span))
         stated.sort(key=lambda each: each[1].start)
@@ -146,9 +147,10 @@ class FowlXmlReading(RdfReading):
 
     def _restored(self, meaning: Meaning) -> Iterator[tuple[m.Axiom, Span]]:
         def restore(part: m.Value) -> m.Value:
-            if isinstance(part, m.Class) and part.iri.startswith(STAND_IN):
-                restored: m.Value = next(iter(self.known((STAND_IN, part.iri))), part)
-                return restored
+            match part:
+                case m.ObjectComplementOf(m.Class(iri)) if iri.startswith(STAND_IN):
+                    restored: m.Value = next(iter(self.known((STAND_IN, iri))), part)
+                    return restored
             return part
 
         for at, axiom in enumerate(meaning.axioms):

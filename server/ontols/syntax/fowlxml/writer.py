@@ -1,7 +1,7 @@
 """Writes f-OWL's XML form, well-formed, by the five rules that turn OWL into f-OWL."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Final
+from typing import Final, cast
 
 from msgspec.structs import replace
 
@@ -12,6 +12,7 @@ from ontols.syntax.fowl import predicates
 from ontols.syntax.fowl.constraints import as_constraint
 from ontols.syntax.fowl.descriptions import COUNTS
 from ontols.syntax.fowl.predicates import FOWL
+from ontols.syntax.fowl.preparation import annotated_if_possible, without_semantics
 from ontols.syntax.fowlxml.markup import BOUND_WORDS
 from ontols.syntax.lowering import axiom_to_owl
 from ontols.syntax.ordering import by_subject
@@ -30,9 +31,9 @@ _WORDS: Final = {relation: word for word, relation in BOUND_WORDS.items()}
 
 def write(ontology: m.Ontology, prefixes: Mapping[str, str]) -> Written:
     shaper = _Shaper()
-    axioms = [each for each in ontology.axioms if not isinstance(each, m.FuzzySemantics)]
-    shaped = list(map(shaper.shaped, axioms))
-    origins: dict[m.Value, m.Value] = dict(zip(shaped, axioms, strict=True))
+    ontology = without_semantics(ontology)
+    origins: dict[m.Value, m.Value] = {shaper.shaped(each): each for each in ontology.axioms}
+    shaped, stripped = annotated_if_possible(cast(Iterable[m.Axiom], origins))
     own = [each for each in (*shaped, *shaper.definitions) if _is_own(each)]
     plain = [each for each in shaped if not _is_own(each)]
     # RDF is read by its declarations, and must not miss those of what only the others use.
@@ -44,7 +45,7 @@ def write(ontology: m.Ontology, prefixes: Mapping[str, str]) -> Written:
         if not isinstance(each, m.NamedIndividual) and not each.iri.startswith(reserved)
     ]
     whole = document(replace(ontology, axioms=tuple(plain)), prefixes, rdfxml.check)
-    lost = [(origins.get(each, each), reason) for each, reason in whole.lost]
+    lost = [(origins.get(each, each), reason) for each, reason in (*stripped, *whole.lost)]
     namespaces = {
         k: v for k, v in rdfxml.usable(whole.prefixes).items() if k != "fowl" and v != OWL
     }
