@@ -292,6 +292,13 @@ def test_the_header():
     assert (header.prefixes[""], stated(reading), complaints(reading)) == (NS, [], [])
 
 
+def test_only_an_ontology_can_make_another_its_prior_version():
+    reading = turtle("<urn:o> a owl:Ontology . <urn:next> owl:priorVersion <urn:o> .")
+    assert reading.header().iri == "urn:o"
+    reading.edit(Span(reading.length, reading.length), "<urn:next> a owl:Ontology .")
+    assert (reading.header().iri, complaints(reading)) == ("urn:next", [])
+
+
 def test_imports_and_edits_change_kinds():
     reading = turtle(":a :r :b .")
     delta = reading.resolve(Imports(r))

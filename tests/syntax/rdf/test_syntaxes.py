@@ -34,6 +34,7 @@ from tests.support.values import ontologies
 
 FORMATS = {"turtle": "turtle", "ntriples": "nt", "rdfxml": "xml"}
 SOME = m.ObjectSomeValuesFrom(r, m.ObjectUnionOf((B, C)))
+WHY = m.Annotation(m.LABEL, m.Literal("why"))
 ANNOTATED = (
     m.SubClassOf(D, SOME, annotations=NOTED),
     m.SubClassOf(D, SOME, annotations=(m.Annotation(m.LABEL, m.Literal("again")),)),
@@ -91,6 +92,11 @@ def test_which_of_two_properties_of_one_name_is_functional_is_lost(syntax):
         (m.DatatypeDefinition(m.Datatype(A.iri), m.Datatype(B.iri)), m.SubClassOf(A, B)),
         (m.ClassAssertion(m.Class(OWL + "Class"), a), m.SubClassOf(A, B)),
         (m.ObjectPropertyAssertion(m.ObjectProperty(OWL + "sameAs"), a, a), m.SubClassOf(A, B)),
+        (m.Rule((m.ClassAtom(A, m.Variable(a.iri)),), (m.ClassAtom(B, a),)), m.SubClassOf(A, B)),
+        (
+            m.SubClassOf(B, A, annotations=(WHY, m.Annotation(m.LABEL, WHY.value, (WHY,)))),
+            m.SubClassOf(A, B),
+        ),
         (m.AnnotationAssertion(m.LABEL, "urn:o", m.Literal("o")), m.SubClassOf(A, B)),
     ],
 )
@@ -98,6 +104,19 @@ def test_what_would_be_read_back_as_something_else_is_lost(misread, company):
     written = SYNTAXES["turtle"].write(m.Ontology((misread, company), "urn:o"), PREFIXES)
     assert [axiom for axiom, _ in written.lost] == [misread]
     assert misread not in SYNTAXES["turtle"].read(written.text, BASE).axioms()
+
+
+@pytest.mark.parametrize("name", [*FORMATS, "owlxml"])
+def test_a_relative_iri_is_not_kept(name):
+    axiom = m.SubClassOf(A, m.Class("relative"))
+    written = SYNTAXES[name].write(m.Ontology((axiom, m.SubClassOf(A, B))), {})
+    assert [each for each, _ in written.lost if type(each) is m.SubClassOf] == [axiom]
+
+
+@pytest.mark.parametrize("name", ["rdfxml", "owlxml"])
+def test_a_header_that_xml_cannot_hold_is_refused(name):
+    with pytest.raises(Inexpressible):
+        SYNTAXES[name].write(m.Ontology(imports=("urn:\x01",)), {})
 
 
 def test_an_import_may_give_a_property_its_other_kind():

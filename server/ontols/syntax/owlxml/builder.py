@@ -11,6 +11,7 @@ from ontols.syntax.draft import Draft
 from ontols.syntax.lalr import ParseError, either, nearest, quoted, too_deep
 from ontols.syntax.owlxml.schema import ATTRIBUTES, KINDS, slots, words
 from ontols.syntax.prefix_declarations import undeclared_prefix
+from ontols.syntax.rdf.references import is_absolute
 from ontols.syntax.reading import MAX_NESTING, Problem, Span
 from ontols.syntax.xml.elements import (
     XML_BASE,
@@ -23,7 +24,6 @@ from ontols.syntax.xml.elements import (
 )
 
 _ENTITIES: Final = frozenset(kind for kind in KINDS.values() if issubclass(kind, m.Entity))
-_ABSOLUTE: Final = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _FIRST_ATTRIBUTE: Final = re.compile(r'<[\w:]+\s+\w*IRI="([^"]*)"')
 
 
@@ -34,7 +34,7 @@ def local_name(element: Element) -> str:
 
 def resolved(iri: str, base: str) -> str:
     """The OWL API shortens an IRI by cutting off the base, wherever that ends, so we append."""
-    if _ABSOLUTE.match(iri):
+    if is_absolute(iri):
         return iri
     if iri.startswith("#"):
         return base.partition("#")[0] + iri

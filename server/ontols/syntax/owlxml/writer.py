@@ -11,8 +11,9 @@ from ontols.syntax.abbreviation import Abbreviator, prefixes_for
 from ontols.syntax.lowering import missing_declarations, to_owl, without_empty_lists
 from ontols.syntax.ordering import by_subject
 from ontols.syntax.owlxml.schema import ATTRIBUTES, Body, Head
+from ontols.syntax.rdf.references import RELATIVE, is_absolute
 from ontols.syntax.reading import Inexpressible, Written
-from ontols.syntax.xml.escaping import escape_attribute, escape_text, is_expressible
+from ontols.syntax.xml.escaping import escape_attribute, escape_text, require_expressible
 
 _STEP = "    "
 
@@ -26,12 +27,16 @@ def write(ontology: m.Ontology, prefixes: Mapping[str, str]) -> Written:
     root = {"xmlns": OWL, "ontologyIRI": ontology.iri, "versionIRI": ontology.version_iri}
     body = [f"<Prefix{_attributes({'name': name, 'IRI': iri})}/>" for name, iri in prefixes.items()]
     body += [f"<Import>{escape_text(iri)}</Import>" for iri in ontology.imports]
+    require_expressible(ontology.iri, ontology.version_iri, *body)
     annotations = sorted(ontology.annotations, key=m.sort_key)
     for value in (*annotations, *(axiom for _, group in groups for axiom in group)):
         try:
             body += printer.lines(value)
         except Inexpressible as reason:
             lost.append((value, str(reason)))
+        if printer.relative:
+            lost.append((value, RELATIVE))
+            printer.relative.clear()
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         f"<Ontology{_attributes(root)}>",
@@ -46,6 +51,8 @@ class Printer:
         self, prefixes: Mapping[str, str], base: str = "", step: str = _STEP, qualifier: str = ""
     ) -> None:
         """`qualifier` goes before the name of each element, as `owl:` may."""
+        self.relative: list[str] = []
+        """The IRIs that were written though they are not absolute."""
         self._abbreviator = Abbreviator(prefixes)
         self._base = base
         self._step = step
@@ -54,8 +61,7 @@ class Printer:
     def lines(self, value: m.Value) -> list[str]:
         lines: list[str] = []
         self._add(value, "", lines)
-        if not all(map(is_expressible, lines)):
-            raise Inexpressible("XML cannot hold control characters")
+        require_expressible(*lines)
         return lines
 
     def _add(self, value: Any, margin: str, lines: list[str]) -> None:
@@ -104,6 +110,8 @@ class Printer:
 
     def _spelling(self, iri: str) -> tuple[bool, str]:
         """Whether it is abbreviated, and how it is written."""
+        if not is_absolute(iri):
+            self.relative.append(iri)
         if self._base and iri.startswith(self._base + "#"):
             return False, iri[len(self._base) :]
         parts = self._abbreviator.split(iri)

@@ -10,6 +10,7 @@ from ontols.model.vocabulary import OWL, RDFS
 from ontols.syntax.lowering import axiom_from_owl
 from ontols.syntax.rdf import forms as f
 from ontols.syntax.rdf.nodes import triples
+from ontols.syntax.rdf.references import RELATIVE, is_absolute
 from ontols.syntax.rdf.translation import Translator
 from ontols.syntax.rdf.triples import TripleReading
 
@@ -19,6 +20,7 @@ Said = m.Axiom | m.Annotation
 _PUNNED: Final = "a name in it is of two kinds, which RDF cannot tell apart"
 _RESERVED: Final = "a name in it has a meaning of its own in RDF"
 _SUBJECT: Final = "in RDF it is an annotation of the ontology"
+_MERGED: Final = "in RDF, annotations with one property and value are one"
 _FUNCTIONAL: Final = m.FunctionalObjectProperty, m.FunctionalDataProperty
 
 
@@ -33,14 +35,22 @@ def misread(
         if isinstance(each, m.AnnotationAssertion) and each.subject == ontology.iri:
             doubted[each] = _SUBJECT
         elif doubts and (found := [doubts[e.iri] for e in m.signature(each) if e.iri in doubts]):
-            doubted[each] = found[0]
+            doubted[each] = RELATIVE if RELATIVE in found else found[0]
+        elif isinstance(each, m.Rule):
+            doubted[each] = _PUNNED
+        elif any(
+            note.annotations
+            for note in (each if isinstance(each, m.Axiom) else ontology).annotations
+        ):
+            doubted[each] = _MERGED
     if not doubted:
         return []
     back = _read_back(ontology, doubted, kinds)
     return [
         (each, doubt)
         for each, doubt in doubted.items()
-        if m.canonical(axiom_from_owl(each) if isinstance(each, m.Axiom) else each) not in back
+        if doubt is RELATIVE
+        or m.canonical(axiom_from_owl(each) if isinstance(each, m.Axiom) else each) not in back
         or _is_either_functional(each, kinds)
     ]
 
@@ -57,6 +67,8 @@ def _kinds(ontology: m.Ontology, entities: Collection[m.Entity]) -> dict[str, in
 
 
 def _doubt(iri: str, kinds: int) -> str | None:
+    if not is_absolute(iri):
+        return RELATIVE
     built_in = f.built_in_kind(iri)
     if kinds != built_in and (built_in or iri in f.STRUCTURAL or iri.startswith((OWL, RDFS))):
         return _RESERVED

@@ -54,6 +54,8 @@ def document(
     def header(*annotations: m.Annotation) -> list[Node]:
         return translator.header(replace(ontology, annotations=annotations))
 
+    if check:
+        check(header())
     kept = list(filter(translated, ontology.annotations))
     nodes = header(*kept)
     unchanged: list[Said] = [*kept]

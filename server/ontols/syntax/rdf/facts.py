@@ -42,6 +42,8 @@ TWINS: Final = 7
 """The blocks with this fingerprint, whose anonymous individuals must be told apart."""
 RELATED: Final = 8
 """The properties that must be of the same kind as this one."""
+LINKED: Final = 9
+"""The names that give this one as another version of theirs, and `True` if it is imported."""
 
 LOGICAL: Final = 1 << 16
 """In a way that is not open to annotation properties."""
@@ -157,7 +159,7 @@ def _tell(node: Node, arc: Arc, facts: list[Fact]) -> None:
     elif predicate in f.LIST_VALUED or predicate == n.FIRST:
         facts.append(((REFERRED, target), True))
     else:
-        facts.append((target, f.OTHER_ONTOLOGY))
+        facts.append(((LINKED, target), name if name and predicate != n.IMPORTS else True))
 
 
 def _use_in(node: Node) -> int:

@@ -15,10 +15,9 @@ DATA: Final = 8
 ANNOTATION: Final = 16
 INDIVIDUAL: Final = 32
 ONTOLOGY: Final = 64
-OTHER_ONTOLOGY: Final = 128
-VARIABLE: Final = 256
-IMPLIED_OBJECT: Final = 512
-IMPLIED_CLASS: Final = 1024
+VARIABLE: Final = 128
+IMPLIED_OBJECT: Final = 256
+IMPLIED_CLASS: Final = 512
 PROPERTY: Final = OBJECT | DATA | ANNOTATION
 
 DECLARATIONS: Final[dict[str, tuple[int, type[m.Entity]]]] = {

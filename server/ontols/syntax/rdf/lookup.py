@@ -10,7 +10,16 @@ from zlib import crc32
 from ontols import model as m
 from ontols.syntax.rdf import forms as f
 from ontols.syntax.rdf import names as n
-from ontols.syntax.rdf.facts import ABOUT, ANNOTATED, RANGES, REFERRED, RELATED, TARGETED, USED_AS
+from ontols.syntax.rdf.facts import (
+    ABOUT,
+    ANNOTATED,
+    LINKED,
+    RANGES,
+    REFERRED,
+    RELATED,
+    TARGETED,
+    USED_AS,
+)
 from ontols.syntax.rdf.nodes import Arc, Block, Collection, Node, Subject, Term, is_iri, role_of
 from ontols.syntax.reading import Vocabulary
 
@@ -76,6 +85,13 @@ class Lookup:
             kinds = self._imported_kinds(iri)
         kinds |= self.declared(iri)
         return kinds | f.OBJECT if kinds & f.IMPLIED_OBJECT else kinds
+
+    def is_own_ontology(self, name: str) -> bool:
+        """Whether it is declared as an ontology, and no other one imports it or links to it."""
+        if not self.declared(name) & f.ONTOLOGY:
+            return False
+        links = self.facts.known((LINKED, name))
+        return not any(each is True or self.declared(each) & f.ONTOLOGY for each in links)
 
     def uses(self, iri: str) -> int:
         """What the uses of an undeclared property, and of its near relatives, say of its kind."""

@@ -103,7 +103,7 @@ class Mapping:
     def _is_header(self, subject: Subject) -> bool:
         if isinstance(subject, Node):
             return any(a.object == n.ONTOLOGY and a.predicate == n.TYPE for a in subject.arcs)
-        return self._lookup.declared(subject) & (f.ONTOLOGY | f.OTHER_ONTOLOGY) == f.ONTOLOGY
+        return self._lookup.is_own_ontology(subject)
 
     def _is_logical(self, predicate: str, target: Term) -> bool:
         """Whether a triple about the ontology is about an entity that has the same name."""

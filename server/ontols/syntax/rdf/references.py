@@ -3,6 +3,9 @@
 import re
 from typing import Final
 
+RELATIVE: Final = "it has a relative IRI, which will be read as relative to the new file"
+"""Why a writer reports an axiom as changed."""
+
 is_absolute: Final = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:").match
 _PARTS: Final = re.compile(r"([A-Za-z][A-Za-z0-9+.-]*:)?(//[^/?#]*)?([^?#]*)(\?[^#]*)?(.*)", re.S)
 

@@ -6,6 +6,8 @@ from hashlib import blake2s
 from itertools import count
 from typing import Final
 
+from msgspec.structs import astuple
+
 from ontols import model as m
 from ontols.model.vocabulary import RDF, XSD_STRING
 from ontols.syntax.rdf import names as n
@@ -14,7 +16,13 @@ from ontols.syntax.rdf.forms import PREFIXES, STRUCTURAL, short
 from ontols.syntax.rdf.nodes import Arc, Collection, Node, Term, portable_label, triples
 from ontols.syntax.rdfxml.parser import DESCRIPTION, ROOT, SYNTAX_NAMES
 from ontols.syntax.reading import Inexpressible, Written
-from ontols.syntax.xml.escaping import escape_attribute, escape_text, is_expressible
+from ontols.syntax.xml.elements import XML
+from ontols.syntax.xml.escaping import (
+    escape_attribute,
+    escape_text,
+    is_expressible,
+    require_expressible,
+)
 
 # The letters that every edition of XML 1.0 allows in a name, in the most used scripts.
 _LETTER: Final = (
@@ -24,6 +32,8 @@ _LETTER: Final = (
 NAME: Final = re.compile(f"[{_LETTER}][{_LETTER}0-9.-]*")
 _NAME_BACKWARDS: Final = re.compile(f"[{_LETTER}0-9.-]*[{_LETTER}]")
 _LONGEST_NESTED_LIST: Final = 8
+_RESERVED: Final = XML, "http://www.w3.org/2000/xmlns/"
+"""The namespaces that no prefix of ours may stand for."""
 
 
 def write(ontology: m.Ontology, prefixes: Mapping[str, str]) -> Written:
@@ -37,7 +47,7 @@ def usable(prefixes: Mapping[str, str]) -> dict[str, str]:
         prefix: namespace
         for prefix, namespace in prefixes.items()
         if not prefix or (NAME.fullmatch(prefix) and not prefix.lower().startswith("xml"))
-        if is_expressible(namespace) and not namespace.startswith("http://www.w3.org/XML/1998/")
+        if is_expressible(namespace) and namespace not in _RESERVED
     }
 
 
@@ -53,9 +63,8 @@ def write_nodes(nodes: list[Node], prefixes: Mapping[str, str]) -> str:
 
 def check(nodes: list[Node]) -> None:
     for subject, predicate, target in triples(nodes):
-        said = target if isinstance(target, str) else target.lexical + target.datatype
-        if not is_expressible(subject + predicate + said):
-            raise Inexpressible("XML cannot hold control characters")
+        said = (target,) if isinstance(target, str) else astuple(target)
+        require_expressible(subject, predicate, *said)
         if predicate not in STRUCTURAL and (predicate in SYNTAX_NAMES or not _split(predicate)):
             raise Inexpressible(f"{short(predicate)} does not end in a name that XML allows")
 
@@ -69,7 +78,9 @@ def declarations(namespaces: Mapping[str, str]) -> list[str]:
 
 def _split(iri: str) -> tuple[str, str] | None:
     name = _NAME_BACKWARDS.match(iri[:0:-1])
-    return (iri[: -name.end()], iri[-name.end() :]) if name else None
+    if not name or iri[: -name.end()] in _RESERVED:
+        return None
+    return iri[: -name.end()], iri[-name.end() :]
 
 
 class Printer:

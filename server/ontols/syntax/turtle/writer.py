@@ -16,7 +16,7 @@ from ontols.syntax.turtle.layout import lay_out
 
 _BARE: Final = {n.INTEGER: re.compile(r"0|-?[1-9][0-9]*"), n.BOOLEAN: re.compile("true|false")}
 _LANGUAGE: Final = re.compile(r"(?:[A-Za-z]+(?:-[A-Za-z0-9]+)*)?")
-_LABEL: Final = re.compile(r"\w(?:[\w.-]*[\w-])?")
+_LABEL: Final = re.compile(r"\w(?:[\w.-]*[\w-])?", re.ASCII)
 
 
 def write(ontology: m.Ontology, prefixes: Mapping[str, str]) -> Written:
