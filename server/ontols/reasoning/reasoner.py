@@ -89,11 +89,11 @@ class Reasoner(Answering):
         if uses_k(axiom):
             from ontols.reasoning.epistemic.engine import UNJUSTIFIABLE, is_monotonic
 
-            if self.is_consistent().value is False:
+            if not self._engine.is_consistent():
                 axiom = m.SubClassOf(m.THING, m.NOTHING)
             elif not is_monotonic(axiom):
                 return Answer((), (UNJUSTIFIABLE,))
-        return explainer_of(self).justifications(axiom, limit)
+        return _explainer(self, None).justifications(axiom, limit)
 
     # Classes
 
@@ -396,9 +396,13 @@ def properties_of(reasoner: Reasoner) -> list[m.ObjectProperty | m.DataProperty]
 
 def explainer_of(reasoner: Reasoner, seconds: float | None = None) -> Explainer:
     """Root causes and repairs, which are not public. `seconds` bounds the work from now on."""
+    reasoner._budget.restart(reasoner.timeout)
+    return _explainer(reasoner, seconds)
+
+
+def _explainer(reasoner: Reasoner, seconds: float | None) -> Explainer:
     from ontols.reasoning.explanation.explainer import Explainer
 
-    reasoner._budget.restart(reasoner.timeout)
     explainer = reasoner._knowledge.kept(Explainer)
     explainer.allow(seconds)
     return explainer
