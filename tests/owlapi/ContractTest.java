@@ -91,6 +91,16 @@ final class ContractTest {
     }
   }
 
+  static void testInfiniteNumbers() {
+    OWLOntology ontology = ontology("DataPropertyRange(:p DataOneOf(\"-INF\"^^xsd:double))");
+    var value = F.getOWLLiteral(Double.NEGATIVE_INFINITY);
+    var attribute = F.getOWLDataProperty(NS + "p");
+    ontology.add(F.getOWLDataPropertyAssertionAxiom(attribute, individual("a"), value));
+    try (OntolsReasoner reasoner = Suite.ONTOLS.createReasoner(ontology)) {
+      Suite.equal(true, reasoner.isConsistent());
+    }
+  }
+
   static void testImportsClosureWithoutBuffering() throws OWLOntologyCreationException {
     OWLOntology root = ontology("SubClassOf(:A :B)");
     OWLOntologyManager manager = root.getOWLOntologyManager();

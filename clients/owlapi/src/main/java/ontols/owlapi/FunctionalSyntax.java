@@ -26,11 +26,15 @@ import org.semanticweb.owlapi.model.OWLOntologyLoaderConfiguration;
 import org.semanticweb.owlapi.model.OWLSubClassOfAxiom;
 import org.semanticweb.owlapi.reasoner.ReasonerInternalException;
 import org.semanticweb.owlapi.util.DefaultPrefixManager;
+import org.semanticweb.owlapi.vocab.Namespaces;
 
 /** OWL objects to and from the functional syntax, with full IRIs, that the server speaks. */
 final class FunctionalSyntax {
   private static final Pattern NOT_IN_IRIS = Pattern.compile("[<>\"\r\n]");
   private static final Pattern ESCAPE = Pattern.compile("\\\\([\"\\\\])");
+  /** The OWL API spells an infinite float or double as Java does, and not as XML Schema does. */
+  private static final Pattern INFINITY =
+      Pattern.compile("Infinity(?=\"\\^\\^<" + Namespaces.XSD + "(float|double)>)");
 
   private final OWLDataFactory factory;
   private final StringWriter written = new StringWriter();
@@ -49,7 +53,7 @@ final class FunctionalSyntax {
     object.signature().forEach(entity -> requireWritable(entity.getIRI()));
     written.getBuffer().setLength(0);
     object.accept(renderer);
-    return written.toString();
+    return INFINITY.matcher(written.toString()).replaceAll("INF");
   }
 
   OWLClass namedClass(String text) {

@@ -75,6 +75,6 @@ public final class OntolsReasonerFactory implements OWLReasonerFactory {
 
   private OntolsReasoner create(
       OWLOntology ontology, OWLReasonerConfiguration config, BufferingMode mode) {
-    return new RemoteReasoner(new Session(command, ontology, config, mode, onIncomplete));
+    return new ExtendedReasoner(new Session(command, ontology, config, mode, onIncomplete));
   }
 }

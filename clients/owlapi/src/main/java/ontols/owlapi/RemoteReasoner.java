@@ -6,29 +6,22 @@ import static org.semanticweb.owlapi.reasoner.InferenceType.DATA_PROPERTY_HIERAR
 import static org.semanticweb.owlapi.reasoner.InferenceType.OBJECT_PROPERTY_HIERARCHY;
 
 import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.semanticweb.owlapi.formats.PrefixDocumentFormat;
 import org.semanticweb.owlapi.model.AxiomType;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLClass;
 import org.semanticweb.owlapi.model.OWLClassExpression;
-import org.semanticweb.owlapi.model.OWLDataFactory;
 import org.semanticweb.owlapi.model.OWLDataProperty;
 import org.semanticweb.owlapi.model.OWLDataPropertyExpression;
-import org.semanticweb.owlapi.model.OWLDocumentFormat;
 import org.semanticweb.owlapi.model.OWLLiteral;
 import org.semanticweb.owlapi.model.OWLNamedIndividual;
 import org.semanticweb.owlapi.model.OWLObject;
@@ -41,19 +34,18 @@ import org.semanticweb.owlapi.reasoner.IndividualNodeSetPolicy;
 import org.semanticweb.owlapi.reasoner.InferenceType;
 import org.semanticweb.owlapi.reasoner.Node;
 import org.semanticweb.owlapi.reasoner.NodeSet;
+import org.semanticweb.owlapi.reasoner.OWLReasoner;
 import org.semanticweb.owlapi.reasoner.UnsupportedEntailmentTypeException;
 import org.semanticweb.owlapi.util.Version;
 
-/** Each method of the reasoner, as queries to the server and look-ups in its hierarchies. */
-final class RemoteReasoner implements OntolsReasoner {
-  private final Session session;
+/** Each method of OWLReasoner, as queries to the server and look-ups in its hierarchies. */
+class RemoteReasoner implements OWLReasoner {
+  final Session session;
   private final Inferences inferred;
-  private final OWLDataFactory factory;
 
   RemoteReasoner(Session session) {
     this.session = session;
     inferred = new Inferences(session);
-    factory = session.root.getOWLOntologyManager().getOWLDataFactory();
   }
 
   // What it is, and its life
@@ -134,7 +126,7 @@ final class RemoteReasoner implements OntolsReasoner {
     return session.mode == BufferingMode.BUFFERING;
   }
 
-  private static Set<OWLAxiom> axiomsAmong(Collection<OWLObject> statements) {
+  static Set<OWLAxiom> axiomsAmong(Collection<OWLObject> statements) {
     return statements.stream()
         .filter(OWLAxiom.class::isInstance)
         .map(OWLAxiom.class::cast)
@@ -198,13 +190,13 @@ final class RemoteReasoner implements OntolsReasoner {
     return !type.equals(AxiomType.SWRL_RULE);
   }
 
-  private void requireSupported(OWLAxiom axiom) {
+  void requireSupported(OWLAxiom axiom) {
     if (!isEntailmentCheckingSupported(axiom.getAxiomType())) {
       throw new UnsupportedEntailmentTypeException(axiom);
     }
   }
 
-  private List<OWLAxiom> meaningful(Set<? extends OWLAxiom> axioms) {
+  List<OWLAxiom> meaningful(Set<? extends OWLAxiom> axioms) {
     return axioms.stream()
         .filter(axiom -> !session.syntax.write(axiom).isEmpty())
         .collect(Collectors.toList());
@@ -425,88 +417,7 @@ final class RemoteReasoner implements OntolsReasoner {
     return inferred.individuals(session.query(query, arguments));
   }
 
-  // Beyond the OWL API
-
-  @Override
-  public Generalisation getLeastCommonSubsumer(Collection<? extends OWLClassExpression> examples) {
-    return generalise(List.copyOf(examples), null);
-  }
-
-  @Override
-  public Generalisation getLeastCommonSubsumer(
-      Collection<? extends OWLClassExpression> examples, int depth) {
-    return generalise(List.copyOf(examples), depth);
-  }
-
-  @Override
-  public Generalisation getMostSpecificConcept(OWLNamedIndividual individual) {
-    return generalise(List.of(factory.getOWLObjectOneOf(individual)), null);
-  }
-
-  @Override
-  public Generalisation getMostSpecificConcept(OWLNamedIndividual individual, int depth) {
-    return generalise(List.of(factory.getOWLObjectOneOf(individual)), depth);
-  }
-
-  private Generalisation generalise(List<OWLClassExpression> examples, Integer depth) {
-    JsonObject found =
-        session
-            .call(
-                () -> session.query("leastCommonSubsumer", examples, depth),
-                examples.toArray(new OWLObject[0]))
-            .getAsJsonObject();
-    JsonElement bound = found.get("depth");
-    return new Generalisation(
-        session.syntax.concept(found.get("concept").getAsString()),
-        session.syntax.axioms(each(found.get("definitions"), JsonElement::getAsString)),
-        bound.isJsonNull() ? OptionalInt.empty() : OptionalInt.of(bound.getAsInt()),
-        found.get("least").getAsBoolean());
-  }
-
-  @Override
-  public List<List<OWLAxiom>> getJustifications(OWLAxiom axiom, int limit) {
-    requireSupported(axiom);
-    return session.call(
-        () ->
-            meaningful(Set.of(axiom)).isEmpty()
-                ? List.of(List.of())
-                : each(session.query("justifications", axiom, limit), this::heldAxioms),
-        axiom);
-  }
-
-  /** The ontology's own axioms, since reading their text would rename anonymous individuals. */
-  private List<OWLAxiom> heldAxioms(JsonElement texts) {
-    Map<String, OWLAxiom> byText =
-        session.kept(
-            "axioms by text",
-            () ->
-                axiomsAmong(session.mirror.held()).stream()
-                    .collect(Collectors.toMap(session.syntax::write, a -> a, (a, b) -> a)));
-    List<OWLAxiom> axioms = each(texts, text -> byText.get(text.getAsString()));
-    axioms.removeIf(Objects::isNull); // the annotation that names a fuzzy logic
-    return axioms;
-  }
-
-  @Override
-  public Reply ask(String question) {
-    JsonObject reply =
-        session.call(() -> session.query("ask", question, prefixes())).getAsJsonObject();
-    return new Reply(
-        reply.get("answer").getAsString(), each(reply.get("remarks"), JsonElement::getAsString));
-  }
-
-  private List<List<String>> prefixes() {
-    List<List<String>> pairs = new ArrayList<>();
-    OWLDocumentFormat format = session.root.getFormat();
-    if (format instanceof PrefixDocumentFormat) {
-      ((PrefixDocumentFormat) format)
-          .getPrefixName2PrefixMap()
-          .forEach((name, namespace) -> pairs.add(List.of(name.replace(":", ""), namespace)));
-    }
-    return pairs;
-  }
-
-  private static <T> List<T> each(JsonElement array, Function<JsonElement, T> read) {
+  static <T> List<T> each(JsonElement array, Function<JsonElement, T> read) {
     List<T> values = new ArrayList<>();
     array.getAsJsonArray().forEach(element -> values.add(read.apply(element)));
     return values;
