@@ -6,8 +6,8 @@ from ontols import model as m
 from ontols.syntax.jsonld.reader import read
 from ontols.syntax.rdf.graphs import to_graph
 from tests.support.constructs import NS, A, B, a, age, comparable, integer, r
-from tests.support.edits import check_random_edits
-from tests.support.rdf import BASE, complaints
+from tests.support.edits import apply_edits, check_random_edits
+from tests.support.rdf import BASE, Imports, complaints
 
 CONTEXT = {
     "ex": NS,
@@ -78,6 +78,15 @@ def test_other_documents_are_not_opened(tmp_path, context):
 )
 def test_problems(text, expected):
     assert complaints(read(text, BASE)) == expected
+
+
+def test_an_axiom_is_removed_beside_one_that_depends_on_imports():
+    text = json.dumps([{"@id": a.iri, "@type": A.iri, r.iri: {"@id": a.iri}}])
+    reading = read(text, BASE)
+    reading.resolve(Imports(r))
+    after = read(apply_edits(text, reading.replace(m.ClassAssertion(A, a), [])), BASE)
+    after.resolve(Imports(r))
+    assert list(after.axioms()) == [m.ObjectPropertyAssertion(r, a, a)]
 
 
 def test_edits_equal_fresh_reads():

@@ -34,7 +34,13 @@ class JsonLdReading(RdfReading):
     def replace(self, axiom: m.Axiom, by: Sequence[m.Axiom]) -> Sequence[Edit]:
         from ontols.syntax.jsonld.editing import replacement
 
-        return replacement(self, lambda text: read(text, self._base), axiom, by)
+        return replacement(self, self._reread, axiom, by)
+
+    def _reread(self, text: str) -> RdfReading:
+        reading = read(text, self._base)
+        if self.vocabulary is not None:
+            reading.resolve(self.vocabulary)
+        return reading
 
     def scan(self, text: str, start: int, state: dict[str, str]) -> Statement:
         block = Block(problems=structure_problems(text))

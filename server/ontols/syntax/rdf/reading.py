@@ -81,6 +81,7 @@ class RdfReading(StatementReading):
         return Meaning(axioms, places, block.names, block.marks, problems or (), mapping.header)
 
     def resolve(self, vocabulary: Vocabulary) -> Delta:
+        self.vocabulary = vocabulary
         with collector_paused():
             return self.refresh(self.lookup.resolve(vocabulary))
 
