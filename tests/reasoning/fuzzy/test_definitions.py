@@ -6,6 +6,7 @@ import pytest
 
 from ontols import model as m
 from ontols.model.questions import Interval
+from ontols.reasoning.fuzzy.decision import Decider
 from ontols.reasoning.reasoner import Reasoner, marginal_classes
 from tests.support.notation import NS, clean
 
@@ -69,6 +70,20 @@ def test_definitions_may_rest_on_any_number_of_others(step, size):
     reasoner = reasoner_of("A0 ≡ ∃t.leftshoulder(20, 40); Func(t); t(ann, 30)", *steps)
     half = Fraction(1, 2)
     assert reasoner.degree(m.ClassAssertion(named("A0"), ANN)).value == Interval(half, half)
+
+
+def test_an_inclusion_of_a_function_needs_no_level_for_each_value(monkeypatch):
+    monkeypatch.delattr(Decider, "_critical_degrees")
+    values = (f"t(i{n}, {n})" for n in range(15, 40))
+    reasoner = reasoner_of("∃t.leftshoulder(20, 400) ⊑ Y; Func(t); t(ann, 100)", *values)
+    answer = reasoner.degree(m.ClassAssertion(named("Y"), ANN))
+    assert answer.value == Interval(Fraction(15, 19), Fraction(1))
+    assert len(reasoner.instances(named("Y")).value) == 6
+
+
+def test_exact_cardinalities_are_cut_only_so_deep():
+    answer = reasoner_of("fuzzy; A ⊑ " + "=1 r." * 40 + "B").is_satisfiable(named("A"))
+    assert (answer.value, answer.caveats[0].kind) == (None, "limit")
 
 
 def test_classes_that_only_name_their_parent_share_its_fate():

@@ -86,6 +86,12 @@ def test_satisfiability_is_that_of_a_search(seed):
         ("x + y = 0.3 ⊓ x = 0.1", "xsd:double", True),
         ("x ≤ y ⊔ x > y", "xsd:string", False),
         ('{"a"}(x) ⊓ ¬{"a"}(y)', "xsd:string", True),
+        ("xsd:decimal(x + y)", '{"1/3"^^owl:rational}', False),
+        ("xsd:decimal(x + 2y)", '{"1/3"^^owl:rational}', True),
+        ("xsd:decimal(x/3 + y)", "{0.5}", False),
+        ("¬xsd:decimal(x - y)", "xsd:decimal", False),
+        ("¬xsd:decimal(x/3 - y)", "xsd:decimal", True),
+        ("¬owl:rational(x/3 - y)", "owl:rational", False),
     ],
 )
 def test_values_come_from_their_datatypes(body, values, expected):
@@ -119,18 +125,8 @@ def test_the_two_zeros_are_two_values_at_one_place(datatype):
     assert [each.value for each in answers] == [True, False, True, True, False, False]
 
 
-@pytest.mark.parametrize(
-    ("values", "body", "expected"),
-    [
-        ('{"1/3"^^owl:rational}', "xsd:decimal(x + y)", False),
-        ('{"1/3"^^owl:rational}', "xsd:decimal(x + 2y)", True),
-        ("{0.5}", "xsd:decimal(x/3 + y)", False),
-        ("xsd:decimal", "¬xsd:decimal(x - y)", False),
-        ("xsd:decimal", "¬xsd:decimal(x/3 - y)", True),
-        ("owl:rational", "¬owl:rational(x/3 - y)", False),
-    ],
-)
-def test_a_sum_has_the_datatype_of_its_value(values, body, expected):
-    text = f"predicate p(x, y) = {body}\nRange(t, {values}); Range(u, {values})\n"
-    (answer,) = verdicts(text + "? satisfiable ∃(t, u).p")
-    assert answer.value is expected
+def test_a_predicate_that_doubles_at_each_step_is_refused():
+    text = "predicate p0(x, y) = x < y\n"
+    text += "".join(f"predicate p{n + 1}(x, y) = p{n}(x, y) ⊓ p{n}(y, x)\n" for n in range(40))
+    (answer,) = verdicts(text + "? satisfiable ∃(t, u).p40")
+    assert "too many others" in answer.caveats[0].message

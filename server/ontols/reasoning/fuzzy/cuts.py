@@ -27,6 +27,8 @@ BUILT_IN: Final = frozenset(
     ]
 )
 _RESERVED: Final = tuple(STANDARD_PREFIXES.values())
+_MAX_EXACT_NESTING: Final = 10
+"""Each needs two cuts of its filler."""
 _NO_K: Final = "K and patterns have no meaning under fuzzy semantics"
 
 
@@ -132,6 +134,8 @@ class Cutter:
             case m.ObjectMaxCardinality(count, role, filler):
                 return type(concept)(count, self.role(role, *dual), self.concept(filler, *dual))
             case m.ObjectExactCardinality(count, role, filler):
+                if _exact_nesting(filler) >= _MAX_EXACT_NESTING:
+                    raise Stopped(Caveat("limit", "exact cardinalities are nested too deeply"))
                 sides = (m.ObjectMinCardinality, m.ObjectMaxCardinality)
                 both = m.ObjectIntersectionOf(tuple(side(count, role, filler) for side in sides))
                 return self.concept(both, *same)
@@ -217,6 +221,18 @@ class Cutter:
         """Of the cut at an arbitrary level, only the two that it lies between are known."""
         narrow, wide = (self.values(values, end) for end in _ends(level))
         return m.DataUnionOf((narrow, m.DataIntersectionOf((wide, unknown))))
+
+
+def _exact_nesting(concept: m.ClassExpression) -> int:
+    layer, depth = {concept}, 0
+    while layer := {
+        part.filler
+        for each in layer
+        for part in m.walk(each)
+        if isinstance(part, m.ObjectExactCardinality)
+    }:
+        depth += 1
+    return depth
 
 
 def _does_arithmetic(predicate: Predicate) -> bool:

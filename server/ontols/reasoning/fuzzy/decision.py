@@ -38,6 +38,7 @@ _MAX_REFINED: Final = 40
 _MAX_SATURATED: Final = 32
 """With more levels, saturation costs more than it saves: it follows each cut of an existential."""
 _KEPT_THEORIES: Final = 8
+_JUST: Final = Fraction(1, 10**9)
 
 _TOO_FINE: Final = "an inclusion ties membership functions more finely than degrees are refined"
 
@@ -116,7 +117,7 @@ class Decider:
     def instances(self, demand: Demand) -> Iterator[m.NamedIndividual]:
         """The individuals that meet `demand` in every model, as they are proved to."""
         unsettled = set(self.ontology.individuals)
-        for theory, has_real_models, has_real_clashes in self._attempts([demand[1]]):
+        for theory, has_real_models, has_real_clashes in self._attempts([demand[1].dual()]):
             if not unsettled:
                 return
             found = theory.instances(demand) & unsettled
@@ -153,6 +154,7 @@ class Decider:
             yield relaxation(self._levels | asked)
         if self.ontology.tied:
             yield restriction(needed)
+            yield restriction([*(level.degree for level in self._finest.levels), *needed])
             yield from self._refined_scales([*needed, *(level.degree for level in asked)])
 
     def _coarse_scales(self, asked: frozenset[Level], needed: list[Fraction]) -> Iterator[Scale]:
@@ -192,10 +194,11 @@ class Decider:
         return degrees
 
     def _least_reaching(self, level: Level) -> Fraction:
-        """A degree that reaches `level`, but no higher one of the ontology's."""
+        """A degree that only just reaches `level`, and no higher one of the ontology's."""
         if not level.strict:
             return level.degree
-        return (level.degree + self.degrees[bisect_right(self.degrees, level.degree)]) / 2
+        above = self.degrees[bisect_right(self.degrees, level.degree)]
+        return level.degree + (above - level.degree) * _JUST
 
 
 class ClassicalDecider(Decider):

@@ -74,6 +74,7 @@ class Ceiling:
                 approached = high
                 if self._reaches(Level(high - (high - low) * _HAIR)):
                     return
+                self.level = Level(high)  # a bound that a person can read
             margin = (high - low) / 3 * (attempt % 2)
             guess = simplest_between(low + margin, high - margin)
             if self._reaches(Level(guess)):

@@ -13,6 +13,7 @@ from ontols.reasoning.datatypes import UnsupportedData
 from ontols.reasoning.predicates.numbers import Ray
 
 _MAX_DEPTH: Final = 100
+_MAX_USES: Final = 10_000
 _MIRRORED: Final = {"<": ">", "≤": "≥", "≥": "≤", ">": "<"}
 
 
@@ -36,53 +37,59 @@ def is_bare(term: m.LinearTerm) -> bool:
 
 
 def formula(predicate: m.DataRange, arity: int, definitions: Definitions) -> m.DataRange:
-    return _applied(predicate, [variable(index) for index in range(arity)], definitions, 0)
+    return _Expansion(definitions).applied(predicate, [*map(variable, range(arity))], 0)
 
 
-def _applied(
-    predicate: m.DataRange, arguments: Sequence[m.LinearTerm], definitions: Definitions, depth: int
-) -> m.DataRange:
-    if depth > _MAX_DEPTH:
-        raise UnsupportedData("a predicate is defined by itself, or through too many others")
-    match predicate:
-        case m.DataIntersectionOf(operands) | m.DataUnionOf(operands):
-            parts = (_applied(each, arguments, definitions, depth) for each in operands)
-            return type(predicate)(tuple(parts))
-        case m.DataComplementOf(operand):
-            return m.DataComplementOf(_applied(operand, arguments, definitions, depth))
-        case m.TOP_DATATYPE:
-            return m.DataIntersectionOf(())
-        case m.Datatype() if predicate in definitions:
-            return _applied(definitions[predicate], arguments, definitions, depth + 1)
-        case Predicate(parameters, body) if len(parameters) == len(arguments):
-            binding = dict(zip(parameters, arguments, strict=True))
-            return _substituted(body, binding, definitions, depth)
-    arity = len(predicate.parameters) if isinstance(predicate, Predicate) else 1
-    if arity != len(arguments):
-        raise UnsupportedData(f"a predicate of {arity} is applied to {len(arguments)} values")
-    return m.Application(predicate, tuple(arguments))
+class _Expansion:
+    def __init__(self, definitions: Definitions) -> None:
+        self._definitions = definitions
+        self._uses = 0
 
+    def applied(
+        self, predicate: m.DataRange, arguments: Sequence[m.LinearTerm], depth: int
+    ) -> m.DataRange:
+        match predicate:
+            case m.DataIntersectionOf(operands) | m.DataUnionOf(operands):
+                parts = (self.applied(each, arguments, depth) for each in operands)
+                return type(predicate)(tuple(parts))
+            case m.DataComplementOf(operand):
+                return m.DataComplementOf(self.applied(operand, arguments, depth))
+            case m.TOP_DATATYPE:
+                return m.DataIntersectionOf(())
+            case m.Datatype() if predicate in self._definitions:
+                self._uses += 1
+                if depth >= _MAX_DEPTH or self._uses > _MAX_USES:
+                    raise UnsupportedData(
+                        "a predicate is defined by itself, or through too many others"
+                    )
+                return self.applied(self._definitions[predicate], arguments, depth + 1)
+            case Predicate(parameters, body) if len(parameters) == len(arguments):
+                return self._substituted(body, dict(zip(parameters, arguments, strict=True)), depth)
+        arity = len(predicate.parameters) if isinstance(predicate, Predicate) else 1
+        if arity != len(arguments):
+            raise UnsupportedData(f"a predicate of {arity} is applied to {len(arguments)} values")
+        return m.Application(predicate, tuple(arguments))
 
-def _substituted(
-    body: m.DataRange, binding: Mapping[str, m.LinearTerm], definitions: Definitions, depth: int
-) -> m.DataRange:
-    def term(original: m.LinearTerm) -> m.LinearTerm:
-        if any(name not in binding for name, _ in original.coefficients):
-            raise UnsupportedData("a predicate uses a name that is not among its parameters")
-        parts = [(binding[name], factor) for name, factor in original.coefficients]
-        return _combination(parts, original.constant)
+    def _substituted(
+        self, body: m.DataRange, binding: Mapping[str, m.LinearTerm], depth: int
+    ) -> m.DataRange:
+        def term(original: m.LinearTerm) -> m.LinearTerm:
+            if any(name not in binding for name, _ in original.coefficients):
+                raise UnsupportedData("a predicate uses a name that is not among its parameters")
+            parts = [(binding[name], factor) for name, factor in original.coefficients]
+            return _combination(parts, original.constant)
 
-    match body:
-        case m.DataIntersectionOf(operands) | m.DataUnionOf(operands):
-            parts = (_substituted(each, binding, definitions, depth) for each in operands)
-            return type(body)(tuple(parts))
-        case m.DataComplementOf(operand):
-            return m.DataComplementOf(_substituted(operand, binding, definitions, depth))
-        case m.Comparison(left, relation, right):
-            return m.Comparison(term(left), relation, term(right))
-        case m.Application(applied, arguments):
-            return _applied(applied, [*map(term, arguments)], definitions, depth)
-    return _applied(body, list(binding.values()), definitions, depth)
+        match body:
+            case m.DataIntersectionOf(operands) | m.DataUnionOf(operands):
+                parts = (self._substituted(each, binding, depth) for each in operands)
+                return type(body)(tuple(parts))
+            case m.DataComplementOf(operand):
+                return m.DataComplementOf(self._substituted(operand, binding, depth))
+            case m.Comparison(left, relation, right):
+                return m.Comparison(term(left), relation, term(right))
+            case m.Application(applied, arguments):
+                return self.applied(applied, [*map(term, arguments)], depth)
+        return self.applied(body, list(binding.values()), depth)
 
 
 def _combination(
