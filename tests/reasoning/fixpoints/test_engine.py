@@ -71,6 +71,13 @@ def test_names_that_only_depend_on_a_cycle(tmp_path):
     assert ask(tmp_path, text, *questions) == ["yes", "no", "{A, G, Same}", "yes"]
 
 
+def test_what_lies_at_the_end_of_an_edge(tmp_path):
+    text = "gfp G ≡ ∃r.G; A ⊑ ∃r.A; Range(s, A); B ⊑ ∀t.A; t(a, b); B(a)"
+    proved = "Range(s, G)", "B ⊑ ∀t.G", "⊤ ⊑ ∀t.∀s.G", "a : ∀t.G", "b : G"
+    refuted = "Range(t, G)", "A ⊑ ∀t.G", "satisfiable B ⊓ ∃t.¬G"
+    assert ask(tmp_path, text, *proved, *refuted) == ["yes"] * 5 + ["no"] * 3
+
+
 def test_outside_el_an_answer_is_proved_or_refuted_or_open(tmp_path):
     text = "gfp G ≡ ∃r.G; A ⊑ ∃r.A; B ⊑ ∃r.∃r.(C ⊔ D); E ⊑ ∃r.E ⊔ ∃r.∃r.E"
     questions = "A ⊑ G", "B ⊑ G", "satisfiable G ⊓ ∀r.¬C", "consistent", "E ⊑ G"
@@ -114,6 +121,11 @@ def test_diagnostics_of_cycles(tmp_path):
     assert ask(tmp_path, text, "why L ⊑ ⊥") == ["lfp L ≡ ∃r.L"]
     why = ask(tmp_path, "gfp G ≡ ∃r.G; A ⊑ ∃r.A; A ⊑ B", "why A ⊑ G")
     assert sorted(why[0].split("; ")) == ["A ⊑ ∃r.A", "gfp G ≡ ∃r.G"]
+
+
+def test_a_range_reaches_the_end_of_a_chain(tmp_path):
+    text = "gfp G ≡ A ⊓ ∃s.G; r ∘ s ⊑ r; Range(r, A ⊓ B); r(a, b); s(b, c); s(c, b); s(d, d)"
+    assert ask(tmp_path, text, "instances G") == ["{b, c}"]
 
 
 def test_a_long_cycle_of_assertions():

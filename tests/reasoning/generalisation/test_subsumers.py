@@ -74,7 +74,7 @@ def cycle(name, length):
 def lcs(text, *names, depth=None):
     kinds = (m.Class if name[0].isupper() else m.NamedIndividual for name in names)
     examples = [kind(NS + name) for kind, name in zip(kinds, names, strict=True)]
-    return Reasoner(clean(text).axioms()).least_common_subsumer(examples, depth).value
+    return Reasoner(clean(text).axioms(), timeout=60).least_common_subsumer(examples, depth).value
 
 
 def test_two_cycles_meet_in_their_least_common_multiple():
@@ -104,6 +104,12 @@ def test_an_inverse_role_alone_makes_no_cycle():
 def test_an_edge_is_not_implied_by_way_of_its_own_cycle():
     found = lcs("∃r.∃s.A ⊑ ∃s.A; r(a, a); s(a, b); A(b)", "a")
     assert m.Class(NS + "A") in m.signature(found.definitions[0])
+
+
+@pytest.mark.parametrize("demand", ["Range(r, A ⊓ B)", "a : ∀r.(A ⊓ B)", "∃r⁻.⊤ ⊑ A ⊓ B"])
+def test_a_conjunction_that_reaches_an_individual_along_an_edge(demand):
+    found = lcs(f"{demand}; r(a, b)", "b")
+    assert found.concept == both(m.Class(NS + "A"), m.Class(NS + "B"))
 
 
 def test_the_edges_of_the_domain():

@@ -18,7 +18,7 @@ from ontols.reasoning.contexts import Context
 from ontols.reasoning.descriptions.cycles import reachable
 from ontols.reasoning.descriptions.fragment import is_plain
 from ontols.reasoning.descriptions.graph import Node
-from ontols.reasoning.normalisation.terms import NOMINAL, SELF, Concept, Role
+from ontols.reasoning.normalisation.terms import CONJUNCTION, NOMINAL, SELF, Concept, Role
 from ontols.reasoning.normalisation.translation import Translator
 from ontols.reasoning.prover import Test
 from ontols.reasoning.realisation import Realiser
@@ -128,6 +128,7 @@ class CanonicalModel:
         self.budget.check()
         context = start
         while missing := self._missing(context, known):
+            self.budget.check()
             context = self._saturation.context(self._table.conjunction(context.core + missing))
         if context not in self._elements:
             self._elements[context] = Element(context)
@@ -137,7 +138,7 @@ class CanonicalModel:
         return self._elements[context]
 
     def _missing(self, context: Context, known: list[Concept]) -> list[Concept]:
-        if context.unsatisfiable:
+        if context.unsatisfiable or context.closed:
             return []
         label, proved = context.label, list(known)
         for concept in label:
@@ -161,7 +162,11 @@ class CanonicalModel:
         tableau = self._prover.model(Test())
         assert tableau is not None, "the ontology is consistent"
         individual = tableau.individual(nominal)
-        return [*filter(individual.must_be, individual.label), *self._realiser.types[nominal].known]
+        facts = list(self._realiser.types[nominal].known)
+        for fact in filter(individual.must_be, individual.label):
+            # Within a larger conjunction it would be flattened, and so never reach a label.
+            facts += fact.operands if fact.kind == CONJUNCTION else [fact]
+        return facts
 
     def _links(self, element: Element) -> Iterator[tuple[Role, Context]]:
         """The edges that saturation and the assertions state, with no role axiom applied."""

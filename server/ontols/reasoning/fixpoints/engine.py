@@ -27,7 +27,7 @@ from ontols.reasoning.fixpoints.terminology import Terminology, substituted
 from ontols.reasoning.hierarchy import Hierarchy
 from ontols.reasoning.modules import Check
 from ontols.reasoning.optimisations import Optimisations
-from ontols.reasoning.services.probes import but_not, nominal
+from ontols.reasoning.services.probes import but_not, inverse, nominal
 from ontols.reasoning.taxonomy import build_hierarchy
 
 _MAX_ITERATIONS: Final = 8
@@ -75,7 +75,7 @@ class HybridEngine(Engine):
         if not self.terminology.denials(concept):
             return True
         # EL is convex: `C ⊓ ¬D ⊓ ¬E` is empty only if C is below D or below E.
-        parts = conjuncts(normal_form(concept))
+        parts = self._seen_from_the_denial(conjuncts(normal_form(concept)))
         denied = {part: tree_of(negation(part)) for part in parts if is_el(negation(part))}
         asserted = conjunction(part for part in parts if part not in denied)
         with self._prover() as prover:
@@ -83,6 +83,15 @@ class HybridEngine(Engine):
         if is_empty is None:
             raise Stopped(_OPEN)
         return not is_empty
+
+    def _seen_from_the_denial(self, parts: list[m.ClassExpression]) -> list[m.ClassExpression]:
+        """`C ⊓ ∃r.¬G` is satisfiable just if `¬G ⊓ ∃r⁻.C` is, and only that can be simulated."""
+        match [part for part in parts if self.terminology.denials(part)]:
+            case [m.ObjectSomeValuesFrom(role, filler) as part]:
+                rest = conjunction(each for each in parts if each != part)
+                back = m.ObjectSomeValuesFrom(inverse(role), rest)
+                return self._seen_from_the_denial([*conjuncts(filler), back])
+        return parts
 
     def class_hierarchy(self) -> Hierarchy[m.Class]:
         if self._hybrid_hierarchy is None:
