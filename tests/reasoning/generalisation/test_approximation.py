@@ -92,6 +92,18 @@ def test_examples(tmp_path, question, answer):
     assert ontols("ask", write_files(tmp_path, {"t.dl": ONTOLOGY}), question).out == answer + "\n"
 
 
+def test_an_assertion_about_everything_bears_on_the_approximation(tmp_path):
+    text = "a : ∀owl:topObjectProperty.(¬B ⊓ ¬C ⊔ D)"
+    ran = ontols("ask", write_files(tmp_path, {"t.dl": text}), "approx(B ⊔ C)")
+    assert (ran.out, "may not be least" in ran.err) == ("D\n", True)
+
+
+def test_each_member_of_a_long_equivalence_is_unfolded(tmp_path):
+    text = " ≡ ".join([*(f"C{n}" for n in range(1_500)), "∀r.(A ⊓ B)"])
+    ran = ontols("ask", write_files(tmp_path, {"t.dl": text}), "approx(C700 ⊔ ∀r.A ⊓ D)")
+    assert ran.out == "∀r.A\n"
+
+
 def test_too_many_cases_are_refused(tmp_path):
     unions = " ⊓ ".join(f"(A{number} ⊔ B{number})" for number in range(30))
     ran = ontols("ask", write_files(tmp_path, {"t.dl": "A ⊑ B"}), f"approx-below({unions})")

@@ -146,7 +146,7 @@ class _Above:
             if isinstance(part, m.ObjectSomeValuesFrom)
         ]
         literals = (part for part in case - {m.THING} if _is_literal(part))
-        primitive = [part for part in literals if _definition(self._unfolding, part) is None]
+        primitive = [e for e in literals if _unsigned(e) not in self._unfolding.definitions]
         return self._trees.tree(primitive, existentials, universals)
 
 
@@ -218,13 +218,16 @@ def _viable(
     return list(kept.values())
 
 
+def _unsigned(concept: m.ClassExpression) -> m.ClassExpression:
+    return concept.operand if isinstance(concept, m.ObjectComplementOf) else concept
+
+
 def _is_literal(concept: m.ClassExpression) -> bool:
-    name = concept.operand if isinstance(concept, m.ObjectComplementOf) else concept
-    return isinstance(name, m.Class)
+    return isinstance(_unsigned(concept), m.Class)
 
 
 def _definition(unfolding: Unfolding, concept: m.ClassExpression) -> m.ClassExpression | None:
     """What a defined name or its negation stands for, in negation normal form."""
-    name = concept.operand if isinstance(concept, m.ObjectComplementOf) else concept
+    name = _unsigned(concept)
     body = unfolding.definitions.get(name) if isinstance(name, m.Class) else None
     return None if body is None else normal_form(body, negated=name is not concept)

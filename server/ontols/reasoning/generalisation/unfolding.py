@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import permutations
+from typing import Final
 
 from ontols import model as m
 from ontols.reasoning.descriptions.concepts import Junction
@@ -13,8 +13,8 @@ from ontols.reasoning.descriptions.fragment import is_plain
 from ontols.reasoning.fixpoints.terminology import dependencies
 from ontols.reasoning.services.knowledge import KnowledgeBase
 
-_SILENT = (m.Declaration, m.Assertion, m.SameIndividual, m.DifferentIndividuals)
-"""These say nothing of concepts without nominals."""
+_FACTS: Final = (m.Declaration, m.Assertion, m.SameIndividual, m.DifferentIndividuals)
+_BUILT_IN: Final = (m.THING, m.NOTHING)
 
 
 class Unfolding:
@@ -23,7 +23,7 @@ class Unfolding:
         """The acyclic ones in ALC."""
         self.told: dict[m.Class, list[m.ClassExpression]] = defaultdict(list)
         """The other concepts that are stated to include a name."""
-        self._axioms = [each for each in knowledge.axioms if not isinstance(each, _SILENT)]
+        self._axioms = [each for each in knowledge.axioms if not _is_silent(each)]
         self._sources: dict[m.Class, m.Axiom] = {}
         for axiom in self._axioms:
             for name, body, is_definition in _statements(axiom):
@@ -45,7 +45,8 @@ class Unfolding:
             body = self.definitions.get(entity) if isinstance(entity, m.Class) else None
             return [] if body is None else m.signature(body)
 
-        signature = set(reachable(m.signature(concept), used)) - {m.THING, m.NOTHING}
+        signature = set(reachable(m.signature(concept), used)).difference(_BUILT_IN)
+        signature.add(m.TOP_OBJECT_PROPERTY)  # no model can leave it empty
         unfolded = set(self._sources.values())
         others = (axiom for axiom in self._axioms if axiom not in unfolded)
         return all(self._is_apart(axiom, signature) for axiom in others)
@@ -68,18 +69,25 @@ class Unfolding:
         return is_guarded and signature.isdisjoint(m.walk(axiom))
 
 
+def _is_silent(axiom: m.Axiom) -> bool:
+    """Whether it is a fact that says nothing of concepts without nominals."""
+    if isinstance(axiom, m.ClassAssertion):
+        return m.TOP_OBJECT_PROPERTY not in m.walk(axiom.concept)
+    return isinstance(axiom, _FACTS)
+
+
 def _statements(axiom: m.Axiom) -> Iterator[tuple[m.Class, m.ClassExpression, bool]]:
     """Each name with a concept that includes it, and whether the axiom says just `name ≡ that`."""
-    pairs: list[tuple[m.ClassExpression, ...]] = []
     match axiom:
-        case m.SubClassOf(name, body) | m.FixpointDefinition(_, name, body):
-            pairs = [(name, body)]
+        case m.SubClassOf(m.Class() as name, body) | m.FixpointDefinition(_, name, body):
+            if name not in _BUILT_IN:
+                yield name, body, isinstance(axiom, m.FixpointDefinition)
         case m.EquivalentClasses(operands):
-            pairs = list(permutations(operands, 2))
-    is_definition = not isinstance(axiom, m.SubClassOf) and len(pairs) <= 2
-    for name, body in pairs:
-        if isinstance(name, m.Class) and name not in (m.THING, m.NOTHING):
-            yield name, body, is_definition
+            names = [e for e in operands if isinstance(e, m.Class) and e not in _BUILT_IN]
+            is_definition = len(operands) == 2
+            for first in names[:1]:  # the other names reach everything by way of it
+                yield from ((first, each, is_definition) for each in operands if each != first)
+                yield from ((each, first, is_definition) for each in names[1:])
 
 
 def is_alc(concept: m.ClassExpression) -> bool:
