@@ -17,7 +17,7 @@ from msgspec.structs import replace
 from ontols import model as m
 from ontols.features.findings import Report
 from ontols.features.settings import Settings
-from ontols.reasoning.answers import Caveat, InconsistentOntologyError
+from ontols.reasoning.answers import Caveat, InconsistentOntologyError, is_halt
 from ontols.reasoning.budget import Stopped
 from ontols.reasoning.hierarchy import index_children
 from ontols.reasoning.optimisations import Optimisations
@@ -73,7 +73,7 @@ class Session:
         from ontols.reasoning.reasoner import knowledge_of
 
         caveats = (caveat for report in self.reports.values() for caveat in report.caveats)
-        if any(each.kind in ("timeout", "interrupted", "limit") for each in caveats):
+        if any(map(is_halt, caveats)):
             return
         steps = knowledge_of(self.reasoner).engine.index_modules()
         with suppress(InconsistentOntologyError):

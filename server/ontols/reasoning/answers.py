@@ -20,6 +20,11 @@ class Caveat(Struct, frozen=True):
     axiom: m.Axiom | None = None
 
 
+def is_halt(caveat: Caveat) -> bool:
+    """Whether the work was cut short, as against done on only some of the axioms."""
+    return caveat.kind in ("timeout", "interrupted", "limit")
+
+
 class Answer(Struct, Generic[T], frozen=True):
     """What was proved. With caveats, more may hold: a set may lack members, a verdict is None."""
 

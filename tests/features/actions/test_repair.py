@@ -64,6 +64,13 @@ def test_only_what_is_confirmed_is_offered(tmp_path):
     assert "Drop B from X ≡ A ⊓ B ⊓ C (mends 1 class)" not in found
 
 
+def test_no_fix_hides_the_clash_from_the_reasoner(tmp_path):
+    found = titles(tmp_path, "datatype adult = xsd:integer[≥ 18]; X ⊑ ∃age.(adult ⊓ {3})")
+    assert found == ["Remove X ⊑ ∃age.(adult ⊓ {3}) (mends 1 class)"]
+    found = titles(tmp_path, "gfp X ≡ A ⊓ B ⊓ ∃r.X; Disjoint(A, B)")
+    assert [title.split()[0] for title in found] == ["Remove", "Remove", "Drop", "Drop"]
+
+
 @pytest.mark.parametrize(
     "text",
     [

@@ -122,6 +122,13 @@ def test_only_what_more_knowledge_cannot_undo_is_justified():
     assert why("a : ⊥", "a : ¬K A") == ["a : ⊥"]
 
 
+def test_a_justification_does_not_count_equal_names_as_two():
+    reasoner, axiom = posed("r(a, b); r(a, c); r(a, d); Func(s); s(e, b); s(e, c)", "a : ≥2 K r")
+    found = reasoner.justifications(axiom, None).value
+    targets = sorted("".join(sorted(fact.target.iri[-1] for fact in each)) for each in found)
+    assert targets == ["bd", "cd"]
+
+
 def test_known_properties_in_the_python_api():
     reasoner = Reasoner(clean("r(a, b); a : ∃r.⊤; age(a, 1); A(b); B ⊑ A; B(c)").axioms())
     role = m.KnownObjectProperty(m.ObjectProperty(NS + "r"))

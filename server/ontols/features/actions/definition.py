@@ -16,11 +16,11 @@ from ontols.features.context import Context
 from ontols.features.findings import enumerated
 from ontols.features.questions.answerer import Answered, unknown
 from ontols.features.questions.comparison import with_names
-from ontols.features.questions.generalisation import described, is_halt
+from ontols.features.questions.generalisation import described
 from ontols.features.session import Session
 from ontols.features.wording import Wording
 from ontols.model import questions as q
-from ontols.reasoning.answers import InconsistentOntologyError
+from ontols.reasoning.answers import InconsistentOntologyError, is_halt
 from ontols.reasoning.descriptions.concepts import size
 from ontols.syntax.abbreviation import split_iri
 from ontols.syntax.reading import Inexpressible

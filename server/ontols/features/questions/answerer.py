@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from ontols.model import NamedIndividual
 from ontols.model.questions import Question, Reply, Unknown
-from ontols.reasoning.answers import Caveat
+from ontols.reasoning.answers import Caveat, is_halt
 
 if TYPE_CHECKING:
     from ontols.reasoning.reasoner import Reasoner
@@ -29,8 +29,6 @@ Answerers = Mapping[type[Question], Callable[["Reasoner", Any], Answered]]
 
 def unknown(caveats: tuple[Caveat, ...]) -> Answered:
     # What stopped the reasoner says more than the axioms that it left out from the start.
-    first, *others = sorted(
-        caveats, key=lambda each: each.kind in ("unsupported", "fixpoint", "missing-import")
-    )
+    first, *others = sorted(caveats, key=lambda each: not is_halt(each))
     reason = f"{first.message}, and {len(others)} more" if others else first.message
     return Answered(Unknown(reason), caveats=caveats)

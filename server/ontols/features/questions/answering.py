@@ -33,13 +33,10 @@ def answer(session: Session, asking: Asking) -> tuple[Outcome, tuple[Caveat, ...
 
 
 def _answered(reasoner: Reasoner, question: q.Question) -> Answered:
-    answerer = ANSWERERS.get(type(question))
-    if answerer is None:
-        return unknown((Caveat("unsupported", "this kind of question is not supported"),))
     if uses_k(question) and not _may_have_k(question):
         return unknown((Caveat("unsupported", "K does not go with degrees or generalisation"),))
     try:
-        return answerer(reasoner, question)
+        return ANSWERERS[type(question)](reasoner, question)
     except InconsistentOntologyError:
         return Answered(q.Inconsistent())
 

@@ -47,6 +47,9 @@ def _pair_off(
 
 
 def are_equivalent(reasoner: Reasoner, first: q.Description, second: q.Description) -> bool:
+    # Adding definitions starts the reasoner anew, and most often the words are the same.
+    if len({m.canonical(with_names(each, "")) for each in (first, second)}) == 1:
+        return True
     first, second = with_names(first, "urn:ontols:first"), with_names(second, "urn:ontols:second")
     definitions = first.definitions + second.definitions
     reasoner.add_axioms(definitions)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Final
 
 from ontols.features.questions.answerer import Answered, Answerers, unknown
 from ontols.model import questions as q
-from ontols.reasoning.answers import Answer, Caveat
+from ontols.reasoning.answers import Answer, is_halt
 
 if TYPE_CHECKING:
     from ontols.reasoning.generalisation.results import Generalisation
@@ -69,10 +69,6 @@ def _replied(
     standing = reasoner.is_consistent().caveats if answer.caveats else ()
     halts = tuple(each for each in answer.caveats if is_halt(each) or each not in standing)
     return unknown(halts) if halts else Answered(reply, remark)
-
-
-def is_halt(caveat: Caveat) -> bool:
-    return caveat.kind in ("timeout", "interrupted", "limit")
 
 
 ANSWERERS: Final[Answerers] = {

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import Final
 
 from msgspec.structs import replace
@@ -66,6 +66,14 @@ class EpistemicEngine:
         possible = ~self._reduction.known(~failing)
         is_telling = possible.otherwise == m.NOTHING
         return self._members(possible if is_telling else self._reduction.known(failing))
+
+    def equalities(self, names: Iterable[m.Value]) -> list[m.Axiom]:
+        """The entailed ones between some names."""
+        groups: dict[m.Individual, list[m.Individual]] = {}
+        for name in names:
+            if isinstance(name, m.NamedIndividual):
+                groups.setdefault(self._worlds.representatives.get(name, name), []).append(name)
+        return [m.SameIndividual(tuple(group)) for group in groups.values() if len(group) > 1]
 
     def classical(self, concept: m.ClassExpression) -> tuple[KnowledgeBase, m.ClassExpression]:
         """Axioms, and a concept that means over them what `concept` does, without K."""

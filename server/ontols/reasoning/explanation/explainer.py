@@ -34,7 +34,7 @@ class Explainer:
         if knowledge.engine.is_fuzzy():
             stated = [axiom for axiom in knowledge.axioms if isinstance(axiom, m.FuzzySemantics)]
             background += stated or [m.FuzzySemantics()]
-        self._oracle = Oracle(knowledge.budget, background)
+        self._oracle = Oracle(knowledge.budget, background, self._equalities)
         self._copies: dict[m.Axiom, list[m.Axiom]] = {}
         """For each axiom that has been in a module, all that are the same, one of them first."""
         self._by_form: dict[m.Axiom, list[m.Axiom]] = {}
@@ -135,6 +135,12 @@ class Explainer:
 
         changes = (replace(change, old=spread(change.old)) for change in repair.changes)
         return replace(repair, changes=tuple(changes))
+
+    def _equalities(self, axioms: Iterable[m.Axiom]) -> list[m.Axiom]:
+        from ontols.reasoning.epistemic.engine import EpistemicEngine
+
+        names = dict.fromkeys(name for axiom in axioms for name in names_in(axiom))
+        return self._knowledge.kept(EpistemicEngine).equalities(names)
 
     def _module_of(self, claim: m.Axiom) -> list[m.Axiom]:
         module = self._module(m.signature(m.without_annotations(claim)))

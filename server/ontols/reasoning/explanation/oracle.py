@@ -1,18 +1,17 @@
 """Questions about a few of an ontology's axioms, each put to a fresh reasoner."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from time import process_time
-from typing import Final, TypeVar
+from typing import TypeVar
 
 from ontols import model as m
 from ontols.model.questions import Interval
-from ontols.reasoning.answers import Answer, Caveat, InconsistentOntologyError
+from ontols.reasoning.answers import Answer, Caveat, InconsistentOntologyError, is_halt
 from ontols.reasoning.budget import Budget, Stopped
+from ontols.reasoning.epistemic.occurrences import uses_k
 from ontols.reasoning.reasoner import Reasoner
 
 T = TypeVar("T")
-
-_HALTS: Final = ("timeout", "interrupted", "limit")
 
 
 def emptiness(concept: m.ClassExpression) -> m.Axiom:
@@ -23,10 +22,19 @@ def emptiness(concept: m.ClassExpression) -> m.Axiom:
 class Oracle:
     """What it cannot prove counts as not following. If it is cut short, it raises `Stopped`."""
 
-    def __init__(self, outer: Budget, background: Sequence[m.Axiom] = ()) -> None:
-        """`background` goes with every question: it keeps a part in the logic of the whole."""
+    def __init__(
+        self,
+        outer: Budget,
+        background: Sequence[m.Axiom],
+        equalities: Callable[[Iterable[m.Axiom]], list[m.Axiom]],
+    ) -> None:
+        """`background` goes with every question: it keeps a part in the logic of the whole.
+
+        `equalities` gives those that the whole entails between the names in some axioms.
+        """
         self._outer = outer
         self._background = background
+        self._equalities = equalities
         self.is_fuzzy = m.FuzzySemantics() in background
         self._seconds: float | None = None
         self._started = 0.0
@@ -42,8 +50,12 @@ class Oracle:
             raise Stopped(Caveat("timeout", f"the search was given up after {self._seconds:g} s"))
         return False
 
-    def entails(self, axioms: Iterable[m.Axiom], claim: m.Axiom) -> bool:
-        return self._value(self._reasoner(axioms).is_entailed(claim)) is True
+    def entails(self, axioms: Sequence[m.Axiom], claim: m.Axiom) -> bool:
+        if not self._proves(axioms, claim):
+            return False
+        # With K, a part would count as two the names that only the whole makes one.
+        equalities = self._equalities([*axioms, claim]) if uses_k(claim) else []
+        return not equalities or self._proves([*axioms, *equalities], claim)
 
     def degree(self, axioms: Iterable[m.Axiom], assertion: m.Assertion) -> Interval | None:
         """None if the axioms are inconsistent."""
@@ -59,12 +71,15 @@ class Oracle:
         except InconsistentOntologyError:
             return frozenset((m.THING,))
 
+    def _proves(self, axioms: Iterable[m.Axiom], claim: m.Axiom) -> bool:
+        return self._value(self._reasoner(axioms).is_entailed(claim)) is True
+
     def _reasoner(self, axioms: Iterable[m.Axiom]) -> Reasoner:
         self.check()
         return Reasoner([*self._background, *axioms], should_stop=self.check)
 
     def _value(self, answer: Answer[T]) -> T:
         for caveat in answer.caveats:
-            if caveat.kind in _HALTS:
+            if is_halt(caveat):
                 raise Stopped(caveat)
         return answer.value

@@ -86,16 +86,16 @@ def _completed(
     """`first`, and a change for each justification that is left, less those not needed."""
     claim, plan = emptiness(concept), [first]
     while (left := justify(oracle, axioms := changed(module, plan), claim)) is not None:
-        if not left:
-            return None
         made = {change.new: change for change in plan}
         options = _breaking(Suspects(oracle, left, concept, axioms))
         fresh = [each for each in options if each.weakens and made.keys().isdisjoint(each.old)]
         if fresh:
             plan.append(fresh[0])
-        else:
-            plan.remove(too_gentle := made[left[0]])
+        elif too_gentle := next((made[axiom] for axiom in left if axiom in made), None):
+            plan.remove(too_gentle)
             plan += [Change("removal", (axiom,)) for axiom in too_gentle.old]
+        else:
+            return None
     for change in plan.copy():
         others = [each for each in plan if each != change]
         if not oracle.entails(changed(module, others), claim):

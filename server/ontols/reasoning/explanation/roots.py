@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 
 from ontols import model as m
+from ontols.reasoning.descriptions.cycles import reachable
 from ontols.reasoning.explanation.justifications import Justification, justify
 from ontols.reasoning.explanation.oracle import Oracle, emptiness
 from ontols.reasoning.explanation.ordering import names_in
@@ -49,7 +50,7 @@ class Diagnosis:
         """The roots of each derived class."""
         causes: dict[m.Class, list[m.Class]] = defaultdict(list)
         for root in filter(self.roots.__contains__, self._classes):
-            for concept in self._reached(root, ()) - self.roots.keys():
+            for concept in self._reached(root, set()) - self.roots.keys():
                 causes[concept].append(root)
         return dict(causes)
 
@@ -170,15 +171,9 @@ class Diagnosis:
             self._needs[concept].add(cause)
             self._dependants[cause].add(concept)
 
-    def _reached(self, start: m.Class, known: Collection[m.Class]) -> set[m.Class]:
+    def _reached(self, start: m.Class, known: set[m.Class]) -> set[m.Class]:
         """`start` and all that depends on it, but not by way of `known`."""
-        reached, pending = {start}, [start]
-        while pending:
-            for each in self._dependants[pending.pop()]:
-                if each not in reached and each not in known:
-                    reached.add(each)
-                    pending.append(each)
-        return reached
+        return set(reachable([start], lambda each: self._dependants[each] - known))
 
 
 def _told_needs(axiom: m.Axiom) -> Iterator[tuple[m.Class, m.Class]]:

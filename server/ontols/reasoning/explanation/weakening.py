@@ -66,7 +66,9 @@ def changes(suspects: Suspects) -> Iterator[Change]:
     for axiom in suspects.justification:
         for weakening in WEAKENINGS:
             yield from weakening(suspects, axiom)
-        yield Change("removal", (axiom,))
+        # Without its definition a datatype is opaque, which hides the clash and mends nothing.
+        if not isinstance(axiom, m.DatatypeDefinition | m.PredicateDefinition):
+            yield Change("removal", (axiom,))
 
 
 def _boundaries_as_union(suspects: Suspects, axiom: m.Axiom) -> Iterator[Change]:
@@ -115,16 +117,25 @@ def _conjunctions(suspects: Suspects, axiom: m.Axiom) -> Iterator[Change]:
     weakens = not isinstance(axiom, m.EquivalentClasses | m.FixpointDefinition)
     for demand, rebuild_axiom in _demands(axiom):
         for operands, rebuild in _conjunctions_in(demand, rebuild_axiom):
-            exclusive = minimal(operands, lambda some: _are_exclusive(suspects, [axiom], some))
-            # Only what is alike is listed together by mistake.
-            if exclusive and len(exclusive) > 1 and len(set(map(type, exclusive))) == 1:
-                union = m.ObjectUnionOf(tuple(each for each in operands if each in exclusive))
-                kept = [union if each in exclusive else each for each in operands]
+            if (union := _meant_as_union(suspects, axiom, operands)) is not None:
+                kept = [union if each in union.operands else each for each in operands]
                 new = rebuild(both(*dict.fromkeys(kept)))
                 yield Change("union", (axiom,), new, union, weakens)
             for index, operand in enumerate(operands):
                 new = rebuild(both(*_without(operands, index)))
                 yield Change("part", (axiom,), new, operand, weakens)
+
+
+def _meant_as_union(
+    suspects: Suspects, axiom: m.Axiom, operands: Sequence[m.ClassExpression]
+) -> m.ObjectUnionOf | None:
+    if isinstance(axiom, m.FixpointDefinition):  # its body must stay in EL
+        return None
+    exclusive = minimal(operands, lambda some: _are_exclusive(suspects, [axiom], some))
+    # Only what is alike is listed together by mistake.
+    if exclusive and len(exclusive) > 1 and len(set(map(type, exclusive))) == 1:
+        return m.ObjectUnionOf(tuple(each for each in operands if each in exclusive))
+    return None
 
 
 def _members(suspects: Suspects, axiom: m.Axiom) -> Iterator[Change]:
