@@ -119,6 +119,12 @@ def test_a_header_that_xml_cannot_hold_is_refused(name):
         SYNTAXES[name].write(m.Ontology(imports=("urn:\x01",)), {})
 
 
+def test_an_annotation_of_the_ontology_by_an_object_property_is_lost():
+    note = m.Annotation(m.AnnotationProperty(r.iri), a.iri)
+    ontology = m.Ontology((m.Declaration(r),), "urn:o", annotations=(note,))
+    assert [each for each, _ in SYNTAXES["turtle"].write(ontology, PREFIXES).lost] == [note]
+
+
 def test_an_import_may_give_a_property_its_other_kind():
     said = m.AnnotationAssertion(m.AnnotationProperty(r.iri), a.iri, A.iri)
     ontology = m.Ontology((said,), imported=(m.Ontology((m.Declaration(r),)),))

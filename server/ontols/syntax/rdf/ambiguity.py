@@ -51,7 +51,7 @@ def misread(
         for each, doubt in doubted.items()
         if doubt is RELATIVE
         or m.canonical(axiom_from_owl(each) if isinstance(each, m.Axiom) else each) not in back
-        or _is_either_functional(each, kinds)
+        or _divides_readers(each, kinds)
     ]
 
 
@@ -95,8 +95,11 @@ def _read_back(ontology: m.Ontology, said: Collection[Said], kinds: dict[str, in
     return {m.canonical(each) for each in (*reading.axioms(), *reading.header().annotations)}
 
 
-def _is_either_functional(said: Said, kinds: dict[str, int]) -> bool:
-    """Readers differ in which of two properties of one name they take for the functional one."""
-    if not isinstance(said, _FUNCTIONAL) or not isinstance(said.property, m.Entity):
-        return False
-    return kinds[said.property.iri] & (f.OBJECT | f.DATA) == f.OBJECT | f.DATA
+def _divides_readers(said: Said, kinds: dict[str, int]) -> bool:
+    """Whether the OWL API may take its property for the other kind, though we would not."""
+    if isinstance(said, m.Annotation):
+        rival = f.DATA if isinstance(said.value, m.Literal) else f.OBJECT
+        return bool(kinds[said.property.iri] & rival)
+    if isinstance(said, _FUNCTIONAL) and isinstance(said.property, m.Entity):
+        return kinds[said.property.iri] & (f.OBJECT | f.DATA) == f.OBJECT | f.DATA
+    return False
