@@ -4,6 +4,7 @@ import pytest
 
 from ontols import model as m
 from ontols.model.vocabulary import RDF_LANG_STRING
+from ontols.syntax.abbreviation import prefixes_for
 from ontols.syntax.reading import Span
 from ontols.syntax.syntaxes import SYNTAXES
 from tests.support.constructs import NS, A, B, a, check_round_trip, r, s
@@ -23,7 +24,7 @@ def tagged(language):
         [m.SubClassOf(A, m.Class('http://e/a"b>\n'))],
         [m.AnnotationAssertion(m.LABEL, A.iri, tagged(each)) for each in ("en_US", "en US", "1")],
         [m.ClassAssertion(A, m.AnonymousIndividual("a (b)"))],
-        [m.DisjointUnion(m.THING, (A, B)), m.HasKey(A, (), ())],
+        [m.DisjointUnion(m.THING, (A, B)), m.HasKey(A, (), ()), m.DisjointClasses(())],
         [m.HasKey(A, (), (m.DataProperty(r.iri),)), m.SubObjectPropertyOf(r, s)],
         [m.SameIndividual((a, m.NamedIndividual(A.iri)))],
     ],
@@ -32,6 +33,11 @@ def tagged(language):
 def test_odd_values_read_back_or_are_reported(name, axioms):
     notes = (m.Annotation(m.LABEL, tagged("en US")),)
     check_round_trip(SYNTAXES[name], m.Ontology((m.Declaration(A), *axioms), annotations=notes))
+
+
+def test_only_prefixes_that_every_syntax_reads_are_written():
+    given = {"µ": "urn:a#", "spaced": "urn:a b#", "é": "urn:c#"}
+    assert given.keys() & prefixes_for(given).keys() == {"é"}
 
 
 @pytest.mark.parametrize(

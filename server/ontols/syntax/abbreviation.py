@@ -72,7 +72,8 @@ def prefixes_for(given: Mapping[str, str], iris: Iterable[str] = ()) -> dict[str
     If there is no `:`, it goes to the commonest namespace of `iris` that has no prefix.
     """
     usable = {name: iri for name, iri in given.items() if _NAMESPACE.fullmatch(iri)}
-    prefixes = {name: iri for name, iri in usable.items() if re.fullmatch(PREFIX_NAME, name)}
+    is_name = re.compile(f"(?!.*{_NOT_IN_NAMES}){PREFIX_NAME}").fullmatch
+    prefixes = {name: iri for name, iri in usable.items() if is_name(name)}
     prefixes |= STANDARD_PREFIXES
     if "" not in prefixes:
         counts = Counter(split_iri(iri)[0] for iri in iris)

@@ -8,6 +8,8 @@ from collections.abc import Collection, Iterable
 from contextlib import suppress
 from typing import Final
 
+from msgspec.structs import astuple
+
 from ontols import model as m
 from ontols.model.vocabulary import STANDARD_PREFIXES
 from ontols.syntax.reading import Inexpressible
@@ -42,6 +44,13 @@ def without_empty_lists(value: m.Value) -> m.Value:
     if isinstance(value, m.DatatypeRestriction) and not value.restrictions:
         return value.datatype
     return _EMPTY.get(value, value)
+
+
+def check_operands(axiom: m.Axiom) -> None:
+    """Raises `Inexpressible` for an axiom about an empty list, which only a program can make."""
+    first = astuple(axiom)[0]
+    if first in ((), m.ObjectPropertyChain(())) and not isinstance(axiom, m.Rule):
+        raise Inexpressible("its list is empty")
 
 
 def fixpoint_to_owl(definition: m.FixpointDefinition) -> m.EquivalentClasses:

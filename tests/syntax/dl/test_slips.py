@@ -2,9 +2,10 @@
 
 import pytest
 
+from ontols import model as m
 from ontols.syntax.dl.reader import read, read_question
 from tests.support.edits import apply_edits
-from tests.support.notation import BASE, clean
+from tests.support.notation import BASE, Imports, clean
 
 
 @pytest.mark.parametrize(
@@ -38,6 +39,7 @@ def test_fixes(text, mended):
         ("SubClassOf(A, B); A(a)", "warning", "did you mean '⊑'?"),
         ("r ⊑ ¬s; Trans(r)", "warning", "write Disjoint(r, s)"),
         ("A ⊑ ∀r.Self", "warning", "only in ∃r.Self"),
+        ("A ⊑ ∃r.xsd:int; r(a, b)", "warning", "it is a datatype"),
         ("A = B ⊓ C", "error", "write '≡'"),
         ("∃r ⊑ A", "error", "∃r.⊤"),
         ("A ⊑ ∃r⁻", "error", "∃r.⊤"),
@@ -64,6 +66,7 @@ def test_advice(text, severity, advice):
         "range(everest, himalaya); Functional(programming)",
         "'Transitive'(r); r : Transitive; r(a, b)",
         "Eagle = Adler; Eagle(harry); Species(Eagle)",
+        "concept xsd:int; A ⊑ ∃r.xsd:int; r(a, b)",
         "individual A = B; A ⊑ B",
         "concept parent; parent ≡ father ⊔ mother; parent(a, b)",
         "?x : Tall ≥ 0.5; ?y : Tall ≥ 0.5; Tall(x)",
@@ -72,6 +75,19 @@ def test_advice(text, severity, advice):
 )
 def test_what_is_meant_gets_no_warning(text):
     assert clean(text).axioms()
+
+
+@pytest.mark.parametrize(
+    ("text", "entity"),
+    [("A ⊑ ∃x.B", m.Class("urn:lib#x")), ("x(a, 5)", m.ObjectProperty("urn:lib#x"))],
+)
+def test_a_property_that_another_file_takes_for_something_else(text, entity):
+    reading = read(text, BASE)
+    reading.resolve(Imports(entity))
+    [problem] = reading.problems()
+    assert (reading.excerpt(problem.span), problem.code) == ("x", "look-alike")
+    assert read_question(text, {}, Imports(entity))[0] is None
+    clean(f"role x; attribute x; {text}", Imports(entity))
 
 
 def test_a_slip_in_a_question_is_not_answered():

@@ -54,6 +54,8 @@ class Evidence:
         if node.form == "declaration":
             for name in node.parts[1]:
                 self._use(name, node.parts[0])
+                if self._given(iri := self._names.iri(name)):
+                    self._facts[(k.DECLARED, iri), node.parts[0]] = None
         elif node.form == "sentence":
             self._axiom(node.parts[1], node.parts[0])
 

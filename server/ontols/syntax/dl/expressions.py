@@ -17,13 +17,6 @@ _COUNTING: Final[dict[str, tuple[Any, Any]]] = {
     "≤": (m.ObjectMaxCardinality, m.DataMaxCardinality),
     "=": (m.ObjectExactCardinality, m.DataExactCardinality),
 }
-_ARTICLES: Final = {
-    k.CONCEPT: "a concept",
-    k.ROLE: "a role",
-    k.ATTRIBUTE: "an attribute",
-    k.ANNOTATION: "an annotation property",
-    k.DATATYPE: "a datatype",
-}
 
 
 class Expressions:
@@ -59,8 +52,8 @@ class Expressions:
             if shared := [kind for kind in among if kind in known]:
                 witness, among = witness or leaf, shared
             elif known and witness is not None:
-                own = _ARTICLES[next(kind for kind in k.TERMS if kind in known)]
-                first = f"{quoted(witness.parts[0])} is {_ARTICLES[among[0]]}"
+                own = k.ARTICLES[next(kind for kind in k.TERMS if kind in known)]
+                first = f"{quoted(witness.parts[0])} is {k.ARTICLES[among[0]]}"
                 raise leaf.error(f"{quoted(leaf.parts[0])} is {own}, but {first}")
         return among[0]
 
@@ -84,7 +77,7 @@ class Expressions:
             return m.THING if constant == "top" else m.NOTHING
         match node.form:
             case "bare" | "quoted" | "prefixed" | "iri":
-                return m.Class(self.iri(node))
+                return m.Class(self._term(node, k.CONCEPT))
             case "and":
                 return m.ObjectIntersectionOf(tuple(map(self.concept, node.parts)))
             case "or":
@@ -140,7 +133,7 @@ class Expressions:
     def role(self, node: Node) -> m.ObjectPropertyExpression:
         node = node.ungrouped()
         if node.form in NAMES:
-            return m.ObjectProperty(self.iri(node))
+            return m.ObjectProperty(self._term(node, k.ROLE))
         match node.form:
             case "top" | "bottom":
                 return m.TOP_OBJECT_PROPERTY if node.form == "top" else m.BOTTOM_OBJECT_PROPERTY
@@ -155,7 +148,7 @@ class Expressions:
     def attribute(self, node: Node) -> m.DataPropertyExpression:
         node = node.ungrouped()
         if node.form in NAMES:
-            return m.DataProperty(self.iri(node))
+            return m.DataProperty(self._term(node, k.ATTRIBUTE))
         match node.form:
             case "top" | "bottom":
                 return m.TOP_DATA_PROPERTY if node.form == "top" else m.BOTTOM_DATA_PROPERTY
@@ -163,6 +156,11 @@ class Expressions:
                 inner = self.attribute(self._known(node))
                 return m.KnownDataProperty(inner) if isinstance(inner, m.DataProperty) else inner
         raise node.error("expected an attribute here")
+
+    def _term(self, node: Node, kind: str) -> str:
+        iri = self.iri(node)
+        self.slips.name(node, iri, kind)
+        return iri
 
     def _known(self, node: Node) -> Node:
         if not self.in_question:

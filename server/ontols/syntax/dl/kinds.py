@@ -27,6 +27,13 @@ ENTITIES: Final[dict[str, type[m.Entity]]] = {
     INDIVIDUAL: m.NamedIndividual,
 }
 KINDS: Final = {entity: kind for kind, entity in ENTITIES.items()}
+ARTICLES: Final = {
+    CONCEPT: "a concept",
+    ROLE: "a role",
+    ATTRIBUTE: "an attribute",
+    ANNOTATION: "an annotation property",
+    DATATYPE: "a datatype",
+}
 PROPERTIES: Final = (ROLE, ATTRIBUTE, ANNOTATION)
 TERMS: Final = (CONCEPT, *PROPERTIES, DATATYPE)
 """The kinds that `⊑` and `≡` relate, the likeliest first."""
@@ -49,6 +56,8 @@ ASKED_FILLER: Final = "asked filler"
 """`(ASKED_FILLER, iri)`: a property's fillers in questions."""
 ARGUMENT: Final = "argument"
 """`(ARGUMENT, iri)`: the properties asserted of it. It is an individual unless they annotate."""
+DECLARED: Final = "declared"
+"""`(DECLARED, iri)`: the kinds that it is declared with, if it is given one from outside."""
 SEEDS: Final = ("seeds",)
 """The names with a use that can spread."""
 
@@ -72,6 +81,9 @@ class Kinds(Protocol):
 
     def is_individual(self, iri: str) -> bool:
         """Whether it is used as an individual, and not as a concept."""
+
+    def given(self, iri: str) -> Collection[str]:
+        """The kinds that the standards or the imports give it."""
 
     def known(self, key: Hashable) -> Collection[Any]:
         """The facts that these come from."""
@@ -145,14 +157,15 @@ def _from_questions(facts: Facts, asked: list[str], inferred: dict[str, str]) ->
         return ASKED_VALUED in facts(iri) or any(DATATYPE in facts(each) for each in fillers)
 
     settled: dict[str, str] = {}
-    for iri in asked:
-        if iri in settled:
-            continue
+    decided: set[str] = set()
+    for iri in (each for each in asked if each not in settled):
         alike, pending = {iri}, [iri]
-        while pending and is_undecided(pending[-1]):
+        while pending and pending[-1] not in decided and is_undecided(pending[-1]):
             others = set(facts((ALIKE, pending.pop()))) - alike
             alike |= others
             pending += others
-        if not pending:
+        if pending:
+            decided |= alike
+        else:
             settled |= dict.fromkeys(alike, ATTRIBUTE if any(map(is_valued, alike)) else ROLE)
     return settled

@@ -21,9 +21,11 @@ class Predicate:
     def __init__(self, parameters: Sequence[Node], expressions: Expressions) -> None:
         self._expressions = expressions
         self.parameters: tuple[str, ...] = tuple(each.parts[0] for each in parameters)
-        for index, each in enumerate(parameters):
-            if each.form != "bare" or each.parts[0] in self.parameters[:index]:
+        self._names: set[str] = set()
+        for each in parameters:
+            if each.form != "bare" or each.parts[0] in self._names:
                 raise each.error("each parameter needs a plain name of its own")
+            self._names.add(each.parts[0])
 
     def formula(self, node: Node) -> m.DataRange:
         node = node.ungrouped()
@@ -54,11 +56,11 @@ class Predicate:
         match node.form:
             case "number":
                 return {_CONSTANT: names.fraction(node)}
-            case "bare" if node.parts[0] in self.parameters:
+            case "bare" if node.parts[0] in self._names:
                 return {node.parts[0]: Fraction(1)}
             case "bare":
                 multiple = re.fullmatch(r"([0-9]+)(.+)", node.parts[0])
-                if multiple and multiple[2] in self.parameters:
+                if multiple and multiple[2] in self._names:
                     return {multiple[2]: Fraction(names.whole_number(multiple[1], node))}
                 message = f"{quoted(node.parts[0])} is not a parameter"
                 if "-" in node.parts[0]:

@@ -86,7 +86,7 @@ class DlReading(StatementReading):
         named, given = self._named, self._given
         self.imports, self._named, self._given = vocabulary, {}, {}
         if all(self.named(name) == iris for name, iris in named.items()) and all(
-            self._given_kinds(iri) == kinds for iri, kinds in given.items()
+            self.given(iri) == kinds for iri, kinds in given.items()
         ):
             return Delta()
         before = Counter(self.axioms())
@@ -100,7 +100,7 @@ class DlReading(StatementReading):
             self._named[name] = frozenset(self.imports.named(name) if self.imports else ())
         return self._named[name]
 
-    def _given_kinds(self, iri: str) -> frozenset[str]:
+    def given(self, iri: str) -> frozenset[str]:
         if iri not in self._given:
             entities = self.imports.entities(iri) if self.imports else ()
             kinds = [k.built_in_kind(iri), *(k.KINDS[type(each)] for each in entities)]
@@ -135,7 +135,7 @@ class DlReading(StatementReading):
                 prefixes = statement.state.prefixes
                 has_reply = tree.form == "question" and tree.parts[1] is not None
                 statement.parsed = Parsed(tree, prefixes, source if has_reply else None, problems)
-                statement.facts = Evidence(Names(prefixes, self.named), self._given_kinds).of(tree)
+                statement.facts = Evidence(Names(prefixes, self.named), self.given).of(tree)
         return statement
 
     def restating(self, old: State, new: State, offset: int) -> Callable[[State], State] | None:
@@ -150,7 +150,7 @@ class DlReading(StatementReading):
 
     def kinds(self, iri: str) -> Collection[str]:
         uses = self.known(iri)
-        kinds = {kind for kind in k.TERMS if kind in uses} | self._given_kinds(iri)
+        kinds = {kind for kind in k.TERMS if kind in uses} | self.given(iri)
         kinds.discard(k.INDIVIDUAL)
         if iri in self._inferred:
             kinds.add(self._inferred[iri])
@@ -162,7 +162,7 @@ class DlReading(StatementReading):
         if k.CONCEPT in self.kinds(iri) or self.known((k.ALIKE, iri)):
             return False
         annotating = [k.ANNOTATION in self.kinds(each) for each in self.known((k.ARGUMENT, iri))]
-        uses = {*self.known(iri), *self._given_kinds(iri)}
+        uses = {*self.known(iri), *self.given(iri)}
         return k.INDIVIDUAL in uses or k.EQUATED in uses or not all(annotating)
 
     def interpret(self, statement: Statement) -> Meaning:

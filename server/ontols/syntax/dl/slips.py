@@ -25,6 +25,8 @@ _KEYWORDS: Final = {
     **dict.fromkeys(("subclassof", "subpropertyof"), "⊑"),
     **dict.fromkeys(("equivalent", "equivalentto", "equivalentclasses"), "≡"),
 }
+# Kinds do not spread into other files, so these may be no more than what was left open there.
+_DEFAULTS: Final = ({k.CONCEPT}, {k.ROLE})
 
 
 class Slips:
@@ -53,6 +55,18 @@ class Slips:
                 value = f"{{{leaf.parts[0]}}}"
                 message = f"{quoted(leaf.parts[0])} is a name here; for the value, write {value}"
                 self._warn(leaf, message, value)
+
+    def name(self, node: Node, iri: str, kind: str) -> None:
+        """A use as `kind` of what the standards or another file take for something else."""
+        given = self._uses.given(iri)
+        if not given or kind in given or kind in self._uses.known((k.DECLARED, iri)):
+            return
+        here = f"{quoted(node.parts[0])} is {k.ARTICLES[kind]} here"
+        if kind == k.CONCEPT and k.DATATYPE in given:
+            self._warn(node, f"{here}, but it is a datatype, which follows only an attribute")
+        elif kind != k.CONCEPT and (other := set(given) - {k.INDIVIDUAL}) in _DEFAULTS:
+            message = f"{here}, but {k.ARTICLES[other.pop()]} in the file that it comes from"
+            self._warn(node, f"{message}; if that is a slip, write `{kind} {node.parts[0]}` there")
 
     def _call(self, called: Node, first: Node) -> None:
         """`Transitive(r)`."""

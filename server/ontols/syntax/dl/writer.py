@@ -12,6 +12,7 @@ from ontols.syntax.abbreviation import prefixes_for
 from ontols.syntax.dl import kinds as k
 from ontols.syntax.dl.printer import Printer, operands
 from ontols.syntax.dl.spelling import PREFIX, Speller, full_iri
+from ontols.syntax.lowering import check_operands
 from ontols.syntax.ordering import by_subject, subject_iris
 from ontols.syntax.prefixing import default_namespace
 from ontols.syntax.quoting import check_language_tag
@@ -50,6 +51,7 @@ class StatementPrinter(Printer):
         self._known = known
 
     def lines(self, axiom: m.Axiom) -> list[str]:
+        check_operands(axiom)
         if isinstance(axiom, m.HasKey) and any(map(self.is_ambiguous, axiom.data_properties)):
             raise Inexpressible("its attribute would pass for the role of that name")
         return self.annotated(self._kind_word(axiom) + self.axiom(axiom), axiom.annotations)

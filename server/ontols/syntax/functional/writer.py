@@ -14,7 +14,7 @@ from ontols.syntax.abbreviation import (
     blank_node,
     prefixes_for,
 )
-from ontols.syntax.lowering import missing_declarations, to_owl, without_empty_lists
+from ontols.syntax.lowering import check_operands, missing_declarations, to_owl, without_empty_lists
 from ontols.syntax.ordering import Group, by_subject, subject_iris
 from ontols.syntax.quoting import quoted_literal
 from ontols.syntax.reading import Inexpressible, Written
@@ -95,6 +95,8 @@ class Printer:
                 return self._name(value.iri)
             case _ if (plain := without_empty_lists(value)) is not value:
                 return self.show(plain)
+            case m.Axiom():
+                check_operands(value)
         keyword = "DLSafeRule" if isinstance(value, m.Rule) else type(value).__name__
         return f"{keyword}({' '.join(self._arguments(value))})"
 
