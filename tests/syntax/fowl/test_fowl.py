@@ -195,6 +195,11 @@ def test_a_domain_applies_each_predicate_to_its_own_position():
     assert [(each.iri[-1], float(degrees.low)) for each, degrees in ranks] == [("a", 0.4)]
 
 
+def test_a_definition_declares_its_predicate():
+    axioms = read('DatatypePredicate(p definition("leftshoulder(1, 2)"))').axioms()
+    assert m.Declaration(m.Datatype(BASE + "#p")) in axioms
+
+
 def test_any_namespace_may_stand_for_fowl():
     text = mended(ILL_FORMED[0][0]).replace("urn:ontols:fowl#", "http://example.org/other#")
     assert detect("sample.owl", text).name == "fowlxml"

@@ -94,11 +94,10 @@ class Axioms(Descriptions):
         else:
             entity = kind(self.name(subject, "a name", DECLARES | DEFINES * bool(parts)))
         parts = self._without_annotations(entity.iri, parts)
-        if term.key == "datatypepredicate" and parts:
-            self._definition(entity, term, parts)
-            return
         self._say(m.Declaration(entity), term)
-        if term.key == "enumeratedclass":
+        if term.key == "datatypepredicate" and parts:
+            self._definition(entity, parts)
+        elif term.key == "enumeratedclass":
             members = m.ObjectOneOf(tuple(map(self.individual, parts)))
             self._say(m.EquivalentClasses((entity, members)), term)
         elif term.key == "class" and parts:
@@ -157,7 +156,7 @@ class Axioms(Descriptions):
                 raise part.unexpected("", words)
         raise part.unexpected("an annotation")
 
-    def _definition(self, datatype: m.Datatype, term: Term, parts: list[Term]) -> None:
+    def _definition(self, datatype: m.Datatype, parts: list[Term]) -> None:
         *others, last = parts
         if not last.is_call("definition"):
             raise last.unexpected("", ["definition"])
@@ -171,7 +170,7 @@ class Axioms(Descriptions):
         for each in mentions if "\\" not in body.text else ():
             span = each.span.moved(body.span.start + 1)
             self.mention(each.iri, span.start, span.end)
-        self._say(axiom, term)
+        self._say(axiom, parts[0], last)
 
     def _individual(self, term: Term) -> None:
         name, *parts = term.arguments(1)

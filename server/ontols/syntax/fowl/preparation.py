@@ -33,5 +33,5 @@ def annotated_if_possible(
             kept.append(axiom)
         except Inexpressible:
             kept.append(m.without_annotations(axiom))
-            lost.append((axiom, "f-OWL can only say it without its annotations"))
+            lost.append((axiom, "it is written without its annotations"))
     return kept, lost
