@@ -27,8 +27,9 @@ def tagged(language):
         [m.DisjointUnion(m.THING, (A, B)), m.HasKey(A, (), ()), m.DisjointClasses(())],
         [m.HasKey(A, (), (m.DataProperty(r.iri),)), m.SubObjectPropertyOf(r, s)],
         [m.SameIndividual((a, m.NamedIndividual(A.iri)))],
+        [m.ObjectPropertyAssertion(m.ObjectProperty(NS + "disjoint"), m.NamedIndividual(A.iri), a)],
     ],
-    ids=["iri", "language", "blank node", "extremes", "punned key", "punned individual"],
+    ids=["iri", "language", "blank node", "extremes", "punned key", "punned individual", "word"],
 )
 def test_odd_values_read_back_or_are_reported(name, axioms):
     notes = (m.Annotation(m.LABEL, tagged("en US")),)

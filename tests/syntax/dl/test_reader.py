@@ -192,6 +192,11 @@ def test_imported_names_labels_and_kinds():
     assert not reading.resolve(imports).added
 
 
+def test_an_imported_name_may_have_decomposed_accents():
+    cafe = m.Class(OBO + "Cafe\u0301")
+    assert clean("Caf\u00e9 ⊑ A", Imports(cafe)).axioms()[0].sub == cafe
+
+
 def test_an_ambiguous_name_lists_what_it_may_be():
     reading = read("Cell ⊑ A", BASE)
     reading.resolve(Imports(m.Class(OBO + "Cell"), m.Class("urn:x:Cell")))

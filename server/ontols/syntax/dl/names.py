@@ -66,6 +66,8 @@ class Names:
     def candidates(self, name: str, is_quoted: bool = False) -> list[str]:
         """The IRIs that a name without a prefix may stand for: at least one."""
         found = sorted(self._imported(name))
+        if not found and not name.isascii():  # other syntaxes keep accents as they were saved
+            found = sorted(self._imported(normalize("NFD", name)))
         return found or [self.prefixes[""] + (local_name(name) if is_quoted else name)]
 
 

@@ -116,9 +116,13 @@ class Printer(ExpressionPrinter):
     def _bound(self, bound: m.Bound | None) -> str:
         return "" if bound is None else f" {self.symbol(bound.relation)} {number(bound.degree)}"
 
+    def called(self, iri: str) -> str:
+        """A name before its arguments."""
+        return guarded(self.name(iri))
+
     def _call(self, called: Any, *arguments: Any) -> str:
         is_name = isinstance(called, m.Entity)
-        head = guarded(self.name(called.iri)) if is_name else self.expression(called, CALLED)
+        head = self.called(called.iri) if is_name else self.expression(called, CALLED)
         return f"{head}({self.arguments(arguments)})"
 
     def _atom(self, atom: m.Atom) -> str:

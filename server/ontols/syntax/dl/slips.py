@@ -11,7 +11,7 @@ from ontols.syntax.reading import Edit, Problem
 
 CODE: Final = "look-alike"
 
-_KEYWORDS: Final = {
+LOOK_ALIKES: Final = {
     **{word.lower(): word for word in (*forms.CHARACTERISTICS, *forms.RELATORS, *forms.LISTS)},
     "transitive": "Trans",
     "symmetric": "Sym",
@@ -25,6 +25,7 @@ _KEYWORDS: Final = {
     **dict.fromkeys(("subclassof", "subpropertyof"), "⊑"),
     **dict.fromkeys(("equivalent", "equivalentto", "equivalentclasses"), "≡"),
 }
+"""In lower case, the words that may be meant as a keyword, each with that keyword."""
 # Kinds do not spread into other files, so these may be no more than what was left open there.
 _DEFAULTS: Final = ({k.CONCEPT}, {k.ROLE})
 
@@ -70,7 +71,7 @@ class Slips:
 
     def _call(self, called: Node, first: Node) -> None:
         """`Transitive(r)`."""
-        keyword = _KEYWORDS.get(called.parts[0].lower()) if called.form == "bare" else None
+        keyword = LOOK_ALIKES.get(called.parts[0].lower()) if called.form == "bare" else None
         if keyword is None or not self._is_term(first):
             return
         if k.ANNOTATION in self._uses.kinds(self._names.iri(called)):

@@ -11,6 +11,7 @@ from ontols.model.vocabulary import STANDARD_PREFIXES
 from ontols.syntax.abbreviation import prefixes_for
 from ontols.syntax.dl import kinds as k
 from ontols.syntax.dl.printer import Printer, operands
+from ontols.syntax.dl.slips import LOOK_ALIKES
 from ontols.syntax.dl.spelling import PREFIX, Speller, full_iri
 from ontols.syntax.lowering import check_operands
 from ontols.syntax.ordering import by_subject, subject_iris
@@ -64,6 +65,10 @@ class StatementPrinter(Printer):
     def literal(self, literal: m.Literal, may_be_bare: bool = True) -> str:
         check_language_tag(literal)
         return super().literal(literal, may_be_bare)
+
+    def called(self, iri: str) -> str:
+        name = super().called(iri)
+        return f"'{name}'" if name.lower() in LOOK_ALIKES else name
 
     def is_ambiguous(self, owner: m.Value) -> bool:
         return isinstance(owner, m.DataProperty) and k.ROLE in self._known(owner.iri)
