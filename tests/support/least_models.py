@@ -40,7 +40,7 @@ def random_ontology(seed, fixpoints=True):
         m.TransitiveObjectProperty(s),
         m.SubObjectPropertyOf(m.ObjectPropertyChain((r, s)), s),
         m.ObjectPropertyDomain(chance.choice(ROLES), chance.choice(NAMES)),
-        m.ObjectPropertyRange(r, chance.choice(NAMES)),
+        m.ObjectPropertyRange(r, concept(NAMES, chance.randint(0, 1))),
         m.SubClassOf(both(NAMES[0], m.ObjectSomeValuesFrom(s, both(*NAMES[1:]))), m.NOTHING),
     ]
     axioms += [each for each in rare if chance.random() < 0.2]

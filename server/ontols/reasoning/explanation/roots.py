@@ -3,6 +3,7 @@
 Each *root* comes with a justification that holds no smaller one of another class. Any other class
 is *derived*: it is unsatisfiable because some roots are, it has no clash that does without what is
 said of other unsatisfiable classes, and it is mended once the clashes of the roots are taken away.
+It may still reach a root's clash by a second path: to rule that out would take every justification.
 """
 
 from collections import defaultdict
