@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 from pathlib import Path
+from subprocess import PIPE, Popen
 
 import pytest
 from lsprotocol import types
@@ -13,7 +14,7 @@ from ontols.features.context import ReasonerFailedError
 from ontols.lsp import remote
 from ontols.lsp.remote import RemoteWorker, WorkerDiedError
 from tests.support import jobs
-from tests.support.editor import PATIENCE, editor, until
+from tests.support.editor import PATIENCE, editor, framed, until
 from tests.support.hard import pigeons
 
 needs_proc = pytest.mark.skipif(sys.platform != "linux", reason="finds processes through /proc")
@@ -136,3 +137,34 @@ async def test_no_process_is_left_behind(tmp_path, victim):
             server.kill()
         await until(lambda: not any(map(is_running, processes)))
         await until(lambda: session.client.stopped)
+
+
+SLOW_TO_SPAWN = """
+import asyncio, sys
+from ontols.cli.main import main
+
+async def connect(*_):
+    print("starting", file=sys.stderr, flush=True)
+    await asyncio.sleep(3600)
+
+asyncio.BaseEventLoop.connect_write_pipe = connect
+main()
+"""
+
+
+@pytest.mark.slow
+def test_the_server_ends_if_the_editor_dies_while_a_worker_is_starting():
+    item = {"uri": "untitled:1", "languageId": "dl", "version": 1, "text": "A sub B"}
+    messages = [
+        {"id": 1, "method": types.INITIALIZE, "params": {"capabilities": {}}},
+        {"method": types.TEXT_DOCUMENT_DID_OPEN, "params": {"textDocument": item}},
+    ]
+    command = [sys.executable, "-c", SLOW_TO_SPAWN, "serve"]
+    with Popen(command, stdin=PIPE, stdout=PIPE, stderr=PIPE, bufsize=0) as server:
+        try:
+            server.stdin.write(b"".join(map(framed, messages)))
+            assert server.stderr.readline().strip() == b"starting"
+            server.stdin.close()
+            assert server.wait(PATIENCE) == 1
+        finally:
+            server.kill()

@@ -1,7 +1,6 @@
 """Whatever an editor or a disk does, the server lives, and shows no stale mark."""
 
 import asyncio
-import json
 import os
 import signal
 
@@ -15,7 +14,7 @@ from ontols.lsp.positions import Positions
 from ontols.syntax.reading import Edit, Span
 from ontols.workspace.workspace import Workspace
 from tests.lsp.test_worker import needs_proc, reasoning_progress, workers
-from tests.support.editor import PATIENCE, editor, until
+from tests.support.editor import PATIENCE, editor, framed, until
 from tests.support.files import write_files
 from tests.support.hard import pigeons
 
@@ -25,8 +24,7 @@ CREATED, DELETED = types.FileChangeType.Created, types.FileChangeType.Deleted
 
 
 def send(session, body):
-    body = body if isinstance(body, bytes) else json.dumps({"jsonrpc": "2.0", **body}).encode()
-    session.client._server.stdin.write(b"Content-Length: %d\r\n\r\n%b" % (len(body), body))
+    session.client._server.stdin.write(framed(body))
 
 
 def tell(session, *changes):

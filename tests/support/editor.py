@@ -1,6 +1,7 @@
 """An editor for tests: pytest-lsp's client against the real server, with its own texts."""
 
 import asyncio
+import json
 import re
 import sys
 from contextlib import asynccontextmanager
@@ -59,6 +60,12 @@ class Editor:
         if wait:
             await buffer.settled()
         return buffer
+
+
+def framed(body):
+    """A message, or bytes that need not be one, as the protocol sends it."""
+    body = body if isinstance(body, bytes) else json.dumps({"jsonrpc": "2.0", **body}).encode()
+    return b"Content-Length: %d\r\n\r\n%b" % (len(body), body)
 
 
 async def until(condition):

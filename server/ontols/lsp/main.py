@@ -1,10 +1,14 @@
 """Puts the server together, and runs it on standard input and output."""
 
+import asyncio
 import logging
 import sys
+from contextlib import suppress
+from threading import Event
 from typing import Final
 
 from pygls.exceptions import JsonRpcContentModified
+from pygls.io_ import StdinAsyncReader, StdoutWriter, run_async
 
 from ontols.features.actions.action import RefusalError
 from ontols.lsp.handlers import (
@@ -62,11 +66,15 @@ def serve(timeout: float | None) -> int:
     server = Server(timeout)
     for register in HANDLERS:
         register(server)
-    try:
-        server.start_io(sys.stdin.buffer, claim_standard_output())
-    finally:
-        for buffer in server.buffers.values():
-            buffer.reasoning.stop()
+    server.protocol.set_writer(StdoutWriter(claim_standard_output()))
+    reader = StdinAsyncReader(sys.stdin.buffer, server.thread_pool)
+    messages = run_async(Event(), reader, server.protocol, None, server.report_server_error)
+    # Not `asyncio.run`: it waits for the tasks that it cancels, and one that is starting a worker
+    # then never ends. What is left goes with the process.
+    with suppress(SystemExit, KeyboardInterrupt, BrokenPipeError):
+        asyncio.new_event_loop().run_until_complete(messages)
+    for buffer in server.buffers.values():
+        buffer.reasoning.stop()
     assert isinstance(server.protocol, Protocol)
     return 0 if server.protocol.was_shut_down else 1
 
