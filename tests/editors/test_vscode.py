@@ -57,12 +57,31 @@ def example(tmp_path):
     return write_files(tmp_path / "project", {"cafe.dl": (EXAMPLES / "cafe.dl").read_bytes()})
 
 
+def install_server(folder):
+    program(folder / ".venv/bin/ontols", f'exec "{sys.executable}" -m ontols "$@"')
+
+
 def test_editing_the_shipped_example(example, vsix):
-    program(example.parent / ".venv/bin/ontols", f'exec "{sys.executable}" -m ontols "$@"')
+    install_server(example.parent)
     vscode("editing", example.parent, vsix)
     questions = ["satisfiable OatLatte", "Ristretto ⊔ Latte ⊑ LikeRistrettoAndLatte"]
     assert ontols("ask", example, *questions) == (0, "yes\nyes\n", "")
     assert "OatLatte ⊑ Drink\n" in example.read_text(encoding="utf-8")
+
+
+def test_labels_and_iris_stay_text_in_the_hover_the_diagram_and_the_tree(tmp_path, vsix):
+    odd = "<http://e.org/&lt;b&gt;#GO_0002>"
+    text = (
+        f"GO_0001 ⊑ {odd} ⊓ ∃RO_0003.GO_0004\n"
+        f"{odd} ⊑ GO_0004\n"
+        'rdfs:label(GO_0001, "</text><img src=x> $(bug)")\n'
+        f'rdfs:label({odd}, "`a` ](http://b.example) [c](command:d)")\n'
+        'rdfs:label(RO_0003, "<script>r</script>")\n'
+        'rdfs:label(GO_0004, "$(bug) <a href=y>")\n'
+    )
+    folder = write_files(tmp_path / "project", {"bait.dl": text}).parent
+    install_server(folder)
+    vscode("markup", folder, vsix)
 
 
 def test_an_untrusted_workspace_does_not_choose_the_server(example, vsix):

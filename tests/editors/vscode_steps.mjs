@@ -67,6 +67,31 @@ const scenarios = {
     await editor.see(".panel .view-line", "{LikeRistrettoAndLatte}");
   },
 
+  async markup(editor, folder) {
+    const inDiagram = (text) => editor.diagram.locator("text", { hasText: text }).waitFor();
+    await editor.open(folder, "bait.dl");
+    await editor.state("ready");
+    await editor.goTo(1, 3);
+    const hover = await editor.hover(/Why/);
+    assert.match(await hover.innerText(), /<img src=x>/);
+    for (const link of await hover.locator("a[data-href]").all()) {
+      assert.match(await link.getAttribute("data-href"), /bait\.dl|^command:editor\./);
+    }
+    assert.equal(await hover.locator("img, .codicon-bug").count(), 0);
+
+    await editor.command("Show Class Diagram");
+    for (const text of ["</text><img src=x>", "∃ <script>r</script>", "<a href=y>"]) {
+      await inDiagram(text);
+    }
+    assert.match(await editor.diagram.locator("h3").innerText(), /^<\/text><img src=x>/);
+    assert.match((await editor.diagram.locator("g title").allTextContents()).join(), /&lt;b&gt;/);
+    assert.equal(await editor.diagram.locator("img, a, b, svg script").count(), 0);
+
+    await editor.command("Focus on Inferred Hierarchy View");
+    const row = await editor.see(ROW, /\$\u200b?\(bug\) <a href=y>/);
+    assert.equal(await row.locator(".codicon-bug, a[href]").count(), 0);
+  },
+
   async untrusted(editor, folder) {
     await editor.open(folder, "cafe.dl");
     await editor.see(".statusbar-item", "Restricted Mode");

@@ -50,7 +50,7 @@ export class HierarchyView implements vscode.TreeDataProvider<Place>, vscode.Dis
         path: `${above} ${node.iri}`,
       }));
     } catch (error) {
-      this.view.message = `Save to see the hierarchy. (${(error as Error).message})`;
+      this.view.message = `Save to see the hierarchy. (${inert((error as Error).message)})`;
       return [];
     }
   }
