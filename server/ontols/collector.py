@@ -26,6 +26,18 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
+@contextmanager
+def short_lived() -> Iterator[None]:
+    """For work whose objects die with it. They stay young, so the next round frees them."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def abandoned(objects: int) -> None:
     """Say that about so many long-lived objects have become cyclic garbage."""
     global _abandoned

@@ -1,10 +1,11 @@
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import pytest
 
 from ontols import Reasoner
 from ontols import model as m
 from ontols.reasoning.explanation.justifications import minimal
+from ontols.reasoning.explanation.oracle import Oracle
 from ontols.syntax.dl.printer import show
 from ontols.workspace.index import local_name
 from tests.support.hard import pigeons
@@ -60,6 +61,27 @@ def test_justifications_follow_changes():
     assert reasoner.justifications(shortcut).value == ()
     reasoner.add_axioms([shortcut])
     assert reasoner.justifications(shortcut).value == ((shortcut,),)
+
+
+def run(stem, length, start, end):
+    names = [start, *(f"{stem}{number}" for number in range(length)), end]
+    return [f"{sub} ⊑ {sup}" for sub, sup in pairwise(names)]
+
+
+def test_long_runs_of_inclusions_are_tried_as_wholes(monkeypatch):
+    tests, entails = [], Oracle.entails
+    monkeypatch.setattr(Oracle, "entails", lambda *given: tests.append(1) or entails(*given))
+    ways = [run("B", 2_000, "A", "Z"), run("C", 1_000, "A", "Z"), ["A ⊑ Z"]]
+    found = why("\n".join(link for way in ways for link in way), "A ⊑ Z")
+    assert sorted(found) == sorted(map("; ".join, ways))
+    assert len(tests) < 200
+
+
+def test_a_run_is_split_where_something_else_speaks_of_it():
+    links = run("B", 60, "A", "Z")
+    text = "\n".join([*links, "B30 ≡ Z"])
+    ways = {frozenset(each.split("; ")) for each in why(text, "B10 ⊑ Z")}
+    assert ways == {frozenset(links[11:]), frozenset([*links[11:31], "B30 ≡ Z"])}
 
 
 def test_few_tests_are_made_among_many_candidates():

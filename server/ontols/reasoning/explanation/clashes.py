@@ -12,6 +12,7 @@ from ontols.reasoning.explanation.bounds import Conflict, conflict_in
 from ontols.reasoning.explanation.justifications import Justification, justify
 from ontols.reasoning.explanation.oracle import Oracle, emptiness
 from ontols.reasoning.explanation.ordering import names_in
+from ontols.reasoning.explanation.runs import Runs
 
 _LIMITING: Final = (
     m.ObjectComplementOf,
@@ -74,9 +75,10 @@ def clash_in(oracle: Oracle, justification: Justification, concept: m.ClassExpre
     parts = tuple(dict.fromkeys(pieces))
     if len(parts) != len(justification):
         parts = justify(oracle, parts, claim) or justification
+    brief = tuple(Runs(parts, claim).contracted)
     return (
-        _overlap(oracle, parts, concept)
-        or _contradiction(oracle, parts)
+        _overlap(oracle, brief, concept)
+        or _contradiction(oracle, brief)
         or Violation(m.without_annotations(max(reversed(parts), key=_strictness)))
     )
 

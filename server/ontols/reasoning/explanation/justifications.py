@@ -8,6 +8,7 @@ from typing import TypeVar
 from ontols import model as m
 from ontols.reasoning.explanation.oracle import Oracle
 from ontols.reasoning.explanation.ordering import nearest_first, reading_order
+from ontols.reasoning.explanation.runs import Runs
 
 T = TypeVar("T")
 
@@ -17,12 +18,13 @@ Justification = tuple[m.Axiom, ...]
 
 def justify(oracle: Oracle, axioms: Sequence[m.Axiom], claim: m.Axiom) -> Justification | None:
     """One justification among `axioms`, if they entail `claim`. The earlier ones are preferred."""
+    runs = Runs(axioms, claim)
     found = minimal(
-        axioms,
+        runs.contracted,
         lambda some: oracle.entails(some, claim),
         lambda others, needed: nearest_first(others, [claim, *needed], oracle.check),
     )
-    return None if found is None else reading_order(found, claim)
+    return None if found is None else reading_order(runs.expanded(found), claim)
 
 
 def minimal(
@@ -72,7 +74,8 @@ def all_justifications(
     found = [first]
     yield first
     repairs: list[frozenset[m.Axiom]] = []
-    paths = deque(frozenset((axiom,)) for axiom in first)
+    inner = Runs(axioms, claim).inner
+    paths = deque(frozenset((axiom,)) for axiom in first if axiom not in inner)
     seen = set(paths)
     while paths:
         oracle.check()
@@ -87,6 +90,7 @@ def all_justifications(
                 continue
             found.append(label)
             yield label
-        longer = [each for axiom in label if (each := path | {axiom}) not in seen]
+        longer = [path | {axiom} for axiom in label if axiom not in inner]
+        longer = [each for each in longer if each not in seen]
         seen.update(longer)
         paths += longer

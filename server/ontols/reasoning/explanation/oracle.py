@@ -5,6 +5,7 @@ from time import process_time
 from typing import TypeVar
 
 from ontols import model as m
+from ontols.collector import short_lived
 from ontols.model.questions import Interval
 from ontols.reasoning.answers import Answer, Caveat, InconsistentOntologyError, is_halt
 from ontols.reasoning.budget import Budget, Stopped
@@ -60,26 +61,24 @@ class Oracle:
     def degree(self, axioms: Iterable[m.Axiom], assertion: m.Assertion) -> Interval | None:
         """None if the axioms are inconsistent."""
         try:
-            return self._value(self._reasoner(axioms).degree(assertion))
+            return self._ask(axioms, lambda reasoner: reasoner.degree(assertion))
         except InconsistentOntologyError:
             return None
 
     def unsatisfiable(self, axioms: Iterable[m.Axiom]) -> frozenset[m.Class]:
         """Just owl:Thing, if the axioms are inconsistent."""
         try:
-            return self._value(self._reasoner(axioms).unsatisfiable_classes())
+            return self._ask(axioms, Reasoner.unsatisfiable_classes)
         except InconsistentOntologyError:
             return frozenset((m.THING,))
 
     def _proves(self, axioms: Iterable[m.Axiom], claim: m.Axiom) -> bool:
-        return self._value(self._reasoner(axioms).is_entailed(claim)) is True
+        return self._ask(axioms, lambda reasoner: reasoner.is_entailed(claim)) is True
 
-    def _reasoner(self, axioms: Iterable[m.Axiom]) -> Reasoner:
+    def _ask(self, axioms: Iterable[m.Axiom], question: Callable[[Reasoner], Answer[T]]) -> T:
         self.check()
-        return Reasoner([*self._background, *axioms], should_stop=self.check)
-
-    def _value(self, answer: Answer[T]) -> T:
-        for caveat in answer.caveats:
-            if is_halt(caveat):
-                raise Stopped(caveat)
+        with short_lived():
+            answer = question(Reasoner([*self._background, *axioms], should_stop=self.check))
+        if caveat := next(filter(is_halt, answer.caveats), None):
+            raise Stopped(caveat)
         return answer.value

@@ -60,13 +60,19 @@ def reading_order(axioms: Sequence[m.Axiom], claim: m.Axiom) -> tuple[m.Axiom, .
     """From the subject of `claim`, depth first: each axiom speaks of a name that is already met."""
     met: dict[m.Value, tuple[int, int]] = {}
     """For each name, a key that puts first the names of the latest axiom, from left to right."""
-    left = sorted(axioms, key=lambda axiom: m.sort_key(m.without_annotations(axiom)))
-    subjects = {axiom: _subjects(axiom) for axiom in left}
-    ordered: list[m.Axiom] = []
+    ranked = sorted(axioms, key=lambda axiom: m.sort_key(m.without_annotations(axiom)))
+    subjects = {axiom: _subjects(axiom) for axiom in ranked}
+    uses: dict[m.Value, list[int]] = defaultdict(list)
+    for rank, axiom in enumerate(ranked):
+        for name in names_in(axiom):
+            uses[name].append(rank)
+    ordered: dict[m.Axiom, None] = {}
 
-    def meet(names: Sequence[m.Value]) -> None:
+    def meet(names: Sequence[m.Value]) -> set[int]:
+        """Gives the axioms that this makes more urgent."""
         for position, name in enumerate(names):
             met.setdefault(name, (-len(ordered), position))
+        return {rank for name in names for rank in uses.pop(name, ())}
 
     def urgency(axiom: m.Axiom) -> tuple[int, tuple[int, int]]:
         if isinstance(axiom, _LAST):
@@ -79,10 +85,13 @@ def reading_order(axioms: Sequence[m.Axiom], claim: m.Axiom) -> tuple[m.Axiom, .
         return 2 if is_fact else 3, (0, 0)
 
     meet(_subjects(claim))
-    while left:
-        ordered.append(axiom := min(left, key=urgency))
-        left.remove(axiom)
-        meet(names_in(axiom))
+    queue = sorted((urgency(axiom), rank) for rank, axiom in enumerate(ranked))
+    while queue:
+        axiom = ranked[heappop(queue)[1]]
+        ordered[axiom] = None
+        for rank in meet(names_in(axiom)):
+            if ranked[rank] not in ordered:
+                heappush(queue, (urgency(ranked[rank]), rank))
     return tuple(ordered)
 
 

@@ -13,6 +13,7 @@ from ontols.reasoning.explanation.bounds import relaxed
 from ontols.reasoning.explanation.clashes import guilty_members
 from ontols.reasoning.explanation.justifications import Justification, minimal
 from ontols.reasoning.explanation.oracle import Oracle, emptiness
+from ontols.reasoning.explanation.runs import Runs
 from ontols.reasoning.services.probes import both
 
 Kind = typing.Literal["degree", "merger", "union", "inclusion", "part", "removal"]
@@ -62,8 +63,10 @@ class Suspects(Struct, frozen=True):
 
 def changes(suspects: Suspects) -> Iterator[Change]:
     """Candidates. Some may not even break this justification."""
-    yield from _superclasses_as_union(suspects)
-    for axiom in suspects.justification:
+    inner = Runs(suspects.justification, emptiness(suspects.concept)).inner
+    axioms = [each for each in suspects.justification if each not in inner]
+    yield from _superclasses_as_union(suspects, axioms)
+    for axiom in axioms:
         for weakening in WEAKENINGS:
             yield from weakening(suspects, axiom)
         # Without its definition a datatype is opaque, which hides the clash and mends nothing.
@@ -83,13 +86,9 @@ def _boundaries_as_union(suspects: Suspects, axiom: m.Axiom) -> Iterator[Change]
             yield _merger(alike)
 
 
-def _superclasses_as_union(suspects: Suspects) -> Iterator[Change]:
+def _superclasses_as_union(suspects: Suspects, axioms: Sequence[m.Axiom]) -> Iterator[Change]:
     """A ⊑ B and A ⊑ C ⟶ A ⊑ B ⊔ C, where B and C are names that exclude each other."""
-    named = [
-        each
-        for each in suspects.justification
-        if isinstance(each, m.SubClassOf) and isinstance(each.sup, m.Class)
-    ]
+    named = [e for e in axioms if isinstance(e, m.SubClassOf) and isinstance(e.sup, m.Class)]
     for pair in combinations(named, 2):
         if pair[0].sub == pair[1].sub and _are_exclusive(suspects, pair, [e.sup for e in pair]):
             yield _merger(pair)
