@@ -14,11 +14,13 @@ from ontols.reasoning.hierarchy import Hierarchy
 from ontols.reasoning.links import find_links
 from ontols.reasoning.normalisation.knowledge import Change
 from ontols.reasoning.normalisation.terms import CONJUNCTION, Concept
-from ontols.reasoning.prover import Element, Prover
+from ontols.reasoning.prover import Prover
 from ontols.reasoning.saturation import MAX_FACTS
+from ontols.reasoning.tableau.element import Element
 from ontols.reasoning.taxonomy import Taxonomy
 from ontols.reasoning.witness import Support
 
+_MANY_DOUBTS: Final = 24
 _MAX_PARTIAL: Final = 5_000_000
 """A partial hierarchy is made after time has run out, so no class gets over its share of this."""
 
@@ -283,16 +285,24 @@ class Classifier:
 
     def _settle(self, concept: Concept, inherited: list[Concept], result: Subsumers) -> None:
         batching = self.prover.optimisations.batching
+        if batching and len(result.possible) > _MANY_DOUBTS:
+            # The model that refutes a few often refutes most of the others too.
+            self._doubt(concept, inherited, result, result.possible[-2:])
         while result.possible:
             before = len(result.possible)
             if batching and before > 1:
-                element = self._model(concept, result, inherited, result.possible)
-                assert element is not None
-                result.learn_from(element)
+                self._doubt(concept, inherited, result, result.possible)
                 if len(result.possible) < before:
                     continue
                 batching = False
             self._test(concept, inherited, result)
+
+    def _doubt(
+        self, concept: Concept, inherited: list[Concept], result: Subsumers, doubts: list[Concept]
+    ) -> None:
+        element = self._model(concept, result, inherited, doubts)
+        assert element is not None
+        result.learn_from(element)
 
     def _test(self, concept: Concept, inherited: list[Concept], result: Subsumers) -> None:
         name = result.possible[0]

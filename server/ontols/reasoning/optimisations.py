@@ -22,6 +22,8 @@ class Optimisations(Struct, frozen=True):
     """Let one node stand for all the successors of `≥n r.C` until they must differ."""
     batching: bool = True
     """Try to refute many possible subsumers or types in one model."""
+    evaluation: bool = True
+    """Read off a model what its labels do not mention, before testing for it."""
     incremental: bool = True
     """After an edit, keep the rules, contexts and models that it cannot have affected."""
     lasting_contexts: bool = True

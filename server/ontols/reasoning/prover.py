@@ -10,6 +10,7 @@ from ontols.reasoning.normalisation.terms import Concept
 from ontols.reasoning.optimisations import Optimisations
 from ontols.reasoning.saturation import Saturation
 from ontols.reasoning.tableau.dependencies import CERTAIN, Clash
+from ontols.reasoning.tableau.element import Element
 from ontols.reasoning.tableau.generation import preload
 from ontols.reasoning.tableau.graph import Graph, Mark
 from ontols.reasoning.tableau.harvest import harvest, support_of
@@ -17,29 +18,6 @@ from ontols.reasoning.tableau.nodes import Distinction, Node
 from ontols.reasoning.tableau.propagation import connect
 from ontols.reasoning.tableau.search import Search
 from ontols.reasoning.witness import Support
-
-
-@final
-class Element:
-    """An element of the model that was found last. The next test invalidates it."""
-
-    def __init__(self, node: Node) -> None:
-        self._is_certain = True
-        while node.merged_into is not None:
-            self._is_certain = self._is_certain and node.merge_dependency is CERTAIN
-            node = node.merged_into
-        self.label = node.label
-
-    def must_be(self, concept: Concept) -> bool:
-        """If so, it is a `concept` in every model."""
-        return self._is_certain and self.label.get(concept) is CERTAIN
-
-    def may_be(self, concept: Concept) -> bool:
-        """If not, this model shows that it need not be a `concept`."""
-        if concept.primitive:
-            return concept in self.label
-        hint = concept.hint
-        return concept.negation not in self.label and (hint is None or hint in self.label)
 
 
 @final
@@ -73,6 +51,7 @@ class Tableau:
         """It adds to `supports` those of the models that outlast their tests."""
         self._knowledge = knowledge
         self._supports = supports
+        self._evaluates = optimisations.evaluation
         self._base_support = Support()
         self.support = self._base_support
         """Of the last model."""
@@ -168,10 +147,10 @@ class Tableau:
 
     def element(self) -> Element:
         assert self.root is not None
-        return Element(self.root)
+        return Element(self.root, self._evaluates)
 
     def individual(self, nominal: Concept) -> Element:
-        return Element(self._graph.individuals[nominal])
+        return Element(self._graph.individuals[nominal], self._evaluates)
 
 
 @final

@@ -96,7 +96,7 @@ class Absorber:
 
     def define_lazily(self, name: Concept, body: Concept) -> None:
         """`name ≡ body` as an abbreviation. No inclusion may have mentioned `name` yet."""
-        name.primitive = False
+        name.primitive, name.definition = False, body
         self._unfold(name, body)
         self._unfold(name.negation, body.negation)
         bound = self._upper_bound(body)

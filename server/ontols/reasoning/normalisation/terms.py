@@ -92,8 +92,10 @@ class Concept:
         """Whether the rules can put it in a label."""
         self.qualifies = False
         """Whether some at-most restriction counts it."""
+        self.definition: Concept | None = None
+        """For a lazily defined name, what it abbreviates."""
         self.hint: Concept | None = None
-        """For a lazily defined name, a primitive concept that holds wherever the name does."""
+        """For such a name, a primitive concept that holds wherever the name does."""
         self.hinted: Concept | None = None
 
         self.state: State | None = None
