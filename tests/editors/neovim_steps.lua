@@ -49,8 +49,8 @@ function steps.open(file)
   return after_reasoning('silent edit ' .. vim.fn.fnameescape(file))
 end
 
-function steps.save()
-  return after_reasoning('silent write')
+function steps.save(command)
+  return after_reasoning('silent ' .. (command or 'write'))
 end
 
 --- Takes the first quick fix, after which the server reasons by itself.
@@ -66,6 +66,10 @@ end
 function steps.command(command)
   vim.cmd('silent ' .. command)
   return true
+end
+
+function steps.root()
+  return vim.fs.basename(vim.lsp.get_clients({ bufnr = 0 })[1].root_dir)
 end
 
 function steps.hover(pattern)

@@ -162,6 +162,23 @@ def test_an_import_a_prefix_and_hints_far_down(tmp_path, monkeypatch):
     assert file.read_text().startswith("Prefix: obo: <http://purl.obolibrary.org/obo/>\n")
 
 
+@pytest.mark.slow
+def test_a_buffer_that_gets_a_name_and_then_another(tmp_path):
+    write_files(tmp_path, {"ontols.toml": "", "lib/.keep": ""})
+    *_, first, root, _, second, _, third = neovim(
+        tmp_path,
+        ["command", "call setline(1, 'A ⊑ ⊥') | set filetype=dl | sleep 200m"],
+        ["save", "write lib/one.dl"],
+        ["root"],
+        ["command", "s/A/B"],
+        ["save"],
+        ["command", "s/B/C"],
+        ["save", "saveas two.dl"],
+    )
+    assert [each["marks"][0]["text"] for each in (first, second, third)] == ["A", "B", "C"]
+    assert root == tmp_path.name
+
+
 def test_file_types_comments_and_highlighting(tmp_path):
     samples = {
         "a.dl": ("A ⊑ B", "⊑", ["dl", "# %s", "Operator"]),

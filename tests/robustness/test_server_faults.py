@@ -154,7 +154,7 @@ async def test_one_file_open_under_two_names_is_two_texts(tmp_path):
     ("uri", "language", "text"),
     [
         ("untitled:1", "fowl", "Class(Bad partial owl:Nothing)"),
-        # A buffer that has no name in Neovim.
+        # What Neovim calls a buffer without a name.
         ("file://", "krss", "(equivalent Bad (and A (not A)))"),
     ],
 )
