@@ -1,8 +1,11 @@
 """URIs as editors and ontologies write them, on Windows and elsewhere."""
 
+import os
+
 import pytest
 
-from ontols.workspace.files import file_name_in, is_at_hand, path_from, path_of
+from ontols.workspace.files import file_name_in, is_at_hand, path_from, path_of, write_bytes
+from tests.support.files import write_files
 
 
 @pytest.mark.parametrize(
@@ -45,3 +48,11 @@ def test_a_file_leads_to_no_share_but_its_own(name, origin, expected):
 def test_a_path_survives_its_uri(tmp_path):
     path = tmp_path.resolve() / "é 100% #1.dl"
     assert path_of(path.as_uri()) == path_from(None, path.as_uri()) == path
+
+
+def test_a_read_only_file_is_not_replaced(tmp_path, monkeypatch):
+    file = write_files(tmp_path, {"a.dl": "kept"})
+    monkeypatch.setattr(os, "access", lambda *_: False)  # no mode would stop an administrator
+    with pytest.raises(PermissionError):
+        write_bytes(file, b"")
+    assert [each.read_text() for each in tmp_path.iterdir()] == ["kept"]

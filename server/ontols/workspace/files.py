@@ -1,5 +1,6 @@
 """Ontology files on disk: their URIs, and reading and replacing their bytes."""
 
+import errno
 import ntpath
 import os
 import re
@@ -91,6 +92,9 @@ def write_bytes(path: Path, content: bytes) -> None:
         path.write_bytes(content)
         return
     target = absolute(path)
+    # A new file could take the place of one that its owner has protected.
+    if target.exists() and not os.access(target, os.W_OK):
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(path))
     draft = target.with_name(f".ontols-{os.urandom(6).hex()}.tmp")
     try:
         with draft.open("xb") as file:
