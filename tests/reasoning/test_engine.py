@@ -32,6 +32,8 @@ def subsumers(text, name):
     [
         ("≥1000000 r ⊓ ≤5 r", "", False),
         ("≥1000 r", "", True),
+        ("≥2 r.A ⊓ ≥3 r.B ⊓ ≥12 r ⊓ ≤11 r", "", False),
+        ("≥12 r ⊓ ≥2 r.A ⊓ ≥3 r.B ⊓ ≤11 r", "", False),
         ("≥1000000 r.(A ⊔ B) ⊓ ≤1000000 r", "", True),
         ("≥1000000 r ⊓ ≤5 r.A", "", True),
         ("≥1000000 r.(A ⊔ B) ⊓ ≤5 r.A", "", True),

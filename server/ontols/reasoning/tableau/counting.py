@@ -11,7 +11,7 @@ from ontols.reasoning.tableau.disjunctions import choose
 from ontols.reasoning.tableau.generation import generate, single_out
 from ontols.reasoning.tableau.graph import Choice, Graph, difference
 from ontols.reasoning.tableau.merging import merge, promote
-from ontols.reasoning.tableau.nodes import Link, Node
+from ontols.reasoning.tableau.nodes import Distinction, Link, Node
 from ontols.reasoning.tableau.propagation import drop_link
 
 _SATISFIED: Final = 0
@@ -204,7 +204,7 @@ def _reduce(
         return _CHANGED
 
     clique = _Clique(dependency)
-    for member in members:
+    for member in _largest_group_first(members):
         clique.offer(member)
         if clique.size > at_most.count:
             raise Clash(clique.dependency)
@@ -232,6 +232,19 @@ def _reduce(
         choice = MergeChoice(graph, first.node, second.node)
         merge(graph, first.node, second.node, choice.dependency)
     return _CHANGED
+
+
+def _largest_group_first(members: list[Neighbour]) -> list[Neighbour]:
+    """Else `≥2 r.A ⊓ ≥6 r ⊓ ≤5 r` would try every way to merge before it failed."""
+    sizes: dict[Distinction, int] = {}
+    for member in members:
+        for distinction in member.node.distinctions:
+            sizes[distinction] = sizes.get(distinction, 0) + member.weight
+    if not sizes:
+        return members
+    largest = max(sizes, key=sizes.__getitem__)
+    group = [member for member in members if largest in member.node.distinctions]
+    return group + [member for member in members if largest not in member.node.distinctions]
 
 
 def _may_join(member: Neighbour, first: Neighbour) -> bool:
