@@ -3,6 +3,7 @@
 import asyncio
 import os
 import signal
+from contextlib import nullcontext
 
 import pytest
 from lsprotocol import types
@@ -134,6 +135,16 @@ def test_no_edit_is_sent_for_a_file_that_changed_while_it_was_computed(tmp_path)
     write_files(tmp_path, {"a.dl": "Another ⊑ B"})
     with pytest.raises(RefusalError, match="changed on disk"):
         positions.workspace_edit({document: changes})
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1252"])
+def test_no_edit_is_sent_for_a_closed_file_that_the_editor_may_misread(tmp_path, encoding):
+    document = Workspace().read(write_files(tmp_path, {"a.dl": "Café sub B".encode(encoding)}))
+    positions, changes = Positions("utf-8", types.ClientCapabilities()), [Edit(Span(9, 10), "C")]
+    refusal = pytest.raises(RefusalError, match="not UTF-8")
+    with refusal if encoding == "cp1252" else nullcontext():
+        ((edit,),) = positions.workspace_edit({document: changes}).changes.values()
+        assert edit.range.start.character == 10
 
 
 @pytest.mark.skipif(os.name == "nt", reason="links need a privilege there")

@@ -49,9 +49,8 @@ class Positions:
         """An edit that the client refuses if a text has changed since, where it can tell."""
         if isinstance(changes, NewFile):
             return self._creation(changes)
-        # A file that is not open has no version by which the client could tell.
-        if outdated := next((each for each in changes if each.is_outdated()), None):
-            raise RefusalError(f"{outdated.name} has changed on disk meanwhile. Try again.")
+        for document in changes:
+            _check_editable(document)
         edits = {
             document: [self.text_edit(document, edit) for edit in changes[document]]
             for document in changes
@@ -92,3 +91,15 @@ class Positions:
             related_information=related or None,
             data={"entity": diagnostic.entity} if diagnostic.entity else None,
         )
+
+
+def _check_editable(document: Document) -> None:
+    """To edit a file that is not open, the client reads it, and must find the text that we did."""
+    if document.is_outdated():
+        raise RefusalError(f"{document.name} has changed on disk meanwhile. Try again.")
+    decoded = document.decoded
+    if decoded is None or decoded.mark or (decoded.encoding == "utf-8" and not decoded.problems):
+        return
+    # A file that declares Latin-1, say, is mostly ASCII, and so UTF-8 too.
+    if decoded.encoding.startswith("utf") or not document.text.isascii():
+        raise RefusalError(f"Open {document.name} first: it is not UTF-8, and might be garbled.")
