@@ -72,6 +72,10 @@ const scenarios = {
     await editor.open(folder, "bait.dl");
     await editor.state("ready");
     await editor.goTo(1, 3);
+    // On a busy machine, the first hover may come without reasons.
+    await editor.hover(/Asserted/);
+    await editor.keyboard.press("Escape");
+    await editor.gone(".monaco-hover");
     const hover = await editor.hover(/Why/);
     assert.match(await hover.innerText(), /<img src=x>/);
     for (const link of await hover.locator("a[data-href]").all()) {
