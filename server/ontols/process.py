@@ -1,4 +1,4 @@
-"""Interpreter settings for the processes that ontols owns. As a library, it changes none."""
+"""The processes that ontols owns. As a library, it changes no interpreter setting."""
 
 import gc
 import os
@@ -27,3 +27,14 @@ def claim_standard_output() -> BinaryIO:
     stream = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     return stream
+
+
+def is_seen_running(process: int) -> bool:
+    """Never on Windows, where the same call would send the process a Ctrl-C."""
+    if os.name != "posix" or process <= 0:
+        return False
+    try:
+        os.kill(process, 0)
+    except (OSError, OverflowError):
+        return False
+    return True

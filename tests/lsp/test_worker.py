@@ -139,6 +139,22 @@ async def test_no_process_is_left_behind(tmp_path, victim):
         await until(lambda: session.client.stopped)
 
 
+@pytest.mark.skipif(os.name != "posix", reason="only there is the editor's process watched")
+def test_the_server_ends_with_the_editor_though_its_input_stays_open():
+    stand_in = Popen([sys.executable, "-c", "import sys; sys.stdin.read()"], stdin=PIPE)
+    parameters = {"capabilities": {}, "processId": stand_in.pid}
+    command = [sys.executable, "-m", "ontols", "serve"]
+    with stand_in, Popen(command, stdin=PIPE, stdout=PIPE, bufsize=0) as server:
+        try:
+            server.stdin.write(framed({"id": 1, "method": types.INITIALIZE, "params": parameters}))
+            assert server.stdout.readline().startswith(b"Content-")
+            assert server.poll() is None
+            stand_in.communicate()
+            assert server.wait(PATIENCE) == 1
+        finally:
+            server.kill()
+
+
 SLOW_TO_SPAWN = """
 import asyncio, sys
 from ontols.cli.main import main

@@ -1,8 +1,11 @@
 """The start and the end of a session, and the folders that it works in."""
 
+import asyncio
+import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
+from typing import Final
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
@@ -12,8 +15,11 @@ from ontols.lsp.handlers.configuration import own_settings
 from ontols.lsp.handlers.synchronisation import refresh
 from ontols.lsp.positions import Positions
 from ontols.lsp.server import Server
+from ontols.process import is_seen_running
 from ontols.syntax.syntaxes import SYNTAXES
 from ontols.workspace.files import path_of
+
+_WATCH_SECONDS: Final = 1.0
 
 
 def register(server: Server) -> None:
@@ -24,6 +30,9 @@ def register(server: Server) -> None:
         uris = [folder.uri for folder in params.workspace_folders or ()]
         server.documents.folders[:] = _paths(uris or [server.workspace.root_uri or ""])
         server.client_settings.maps[-1] = own_settings(params.initialization_options)
+        # An editor that is out of sight, as from inside a container, cannot be watched.
+        if params.process_id is not None and is_seen_running(params.process_id):
+            _end_with(params.process_id)
 
     @server.feature(types.INITIALIZED)
     def initialized(params: types.InitializedParams) -> None:
@@ -41,6 +50,13 @@ def register(server: Server) -> None:
     def shutdown(params: None) -> None:
         for buffer in server.buffers.values():
             buffer.reasoning.stop()
+
+
+def _end_with(editor: int) -> None:
+    """The end of standard input tells that too, unless a process that lives on has inherited it."""
+    if not is_seen_running(editor):
+        sys.exit()
+    asyncio.get_running_loop().call_later(_WATCH_SECONDS, _end_with, editor)
 
 
 def _paths(uris: Iterable[str]) -> list[Path]:
