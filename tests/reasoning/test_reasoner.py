@@ -305,3 +305,9 @@ def test_an_argument_of_the_wrong_kind_gets_no_answer(call):
 def test_k_has_no_place_in_disjointness():
     with pytest.raises(ValueError, match="K has no place"):
         reasoner("DisjointDataProperties(:p :q)").disjoint_data_properties(m.KnownDataProperty(p))
+
+
+@pytest.mark.parametrize("more", [[], [m.FuzzySemantics()]])
+def test_whether_it_is_fuzzy_is_told_even_if_loading_is_stopped(more):
+    axioms = [m.Declaration(m.Class(f"urn:C{number}")) for number in range(3000)]
+    assert Reasoner([*axioms, *more], should_stop=lambda: True).is_fuzzy() is bool(more)

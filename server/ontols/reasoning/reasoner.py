@@ -11,10 +11,10 @@ from ontols import model as m
 from ontols.reasoning.answering import Answering, axioms_in, require
 from ontols.reasoning.answers import Answer
 from ontols.reasoning.budget import Stopped
-from ontols.reasoning.engine import Engine
 from ontols.reasoning.epistemic.occurrences import uses_k
 from ontols.reasoning.generalisation.results import Generalisation
 from ontols.reasoning.hierarchy import Hierarchy
+from ontols.reasoning.normalisation.normaliser import is_fuzzy
 from ontols.reasoning.services import classes, properties
 from ontols.reasoning.services.classes import Placement, above, below, lowest
 from ontols.reasoning.services.knowledge import KnowledgeBase
@@ -349,7 +349,10 @@ class Reasoner(Answering):
     def is_fuzzy(self) -> bool:
         """Whether the axioms hold `FuzzySemantics`, a degree or a membership function."""
         self._budget.restart(None)
-        return not isinstance(self._engine, Engine)
+        try:
+            return self._knowledge.engine.is_fuzzy()
+        except Stopped:
+            return any(map(is_fuzzy, self._knowledge.axioms))
 
     def degree(self, assertion: m.Assertion) -> Answer[Interval]:
         """The tightest bounds on the degree of `assertion`."""

@@ -22,6 +22,10 @@ _ROLE_AXIOMS = frozenset([*get_args(RoleAxiom), m.DisjointDataProperties])
 _READ_FIRST = _ROLE_AXIOMS | {m.DatatypeDefinition, m.PredicateDefinition, m.HasKey}
 
 
+def is_fuzzy(axiom: m.Axiom) -> bool:
+    return any(isinstance(part, _Fuzzy) for part in m.walk(axiom))
+
+
 class Normaliser:
     def __init__(
         self,
@@ -67,7 +71,7 @@ class Normaliser:
             except Untranslatable as error:
                 translator.remarks[:] = [f"{error}; this axiom is left out"]
                 into.declare_all(axiom)
-                if any(isinstance(part, _Fuzzy) for part in m.walk(axiom)):
+                if is_fuzzy(axiom):
                     self.refusal = Caveat("unsupported", _CLASSICAL_ONLY)
             if translator.remarks:
                 self._flag(axiom, translator.remarks[0])
