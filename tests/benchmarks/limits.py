@@ -3,8 +3,8 @@
     python -m tests.benchmarks.limits [past] [wide] [editor] [large] [SYNTAX…]
 
 Each command runs in a process of its own, with its address space capped, so this needs POSIX.
-`large` copies the Gene Ontology from ONTOLS_SHARED until it has 200 MB, and may use twice the
-memory. Times are CPU seconds. The exit status is 1 if an answer is wrong.
+`large` copies the Gene Ontology from ONTOLS_SHARED until it has 200 MB. Times are CPU seconds.
+The exit status is 1 if an answer is wrong.
 """
 
 import asyncio
@@ -133,11 +133,9 @@ def main(arguments):
     sys.stdout.reconfigure(line_buffering=True)
     parts = [PARTS[each] for each in arguments if each in PARTS] or PARTS.values()
     syntaxes = [each for each in arguments if each in SYNTAXES] or list(SYNTAXES)
+    resource.setrlimit(resource.RLIMIT_AS, (CAP, CAP))
     with tempfile.TemporaryDirectory() as folder:
-        verdicts = []
-        for part in parts:
-            resource.setrlimit(resource.RLIMIT_AS, (2 * CAP if part is large else CAP, 2 * CAP))
-            verdicts += part(Path(folder), syntaxes)
+        verdicts = [verdict for part in parts for verdict in part(Path(folder), syntaxes)]
     return not all(verdicts)
 
 
