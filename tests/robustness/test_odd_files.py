@@ -8,6 +8,9 @@ import unicodedata
 import pytest
 
 from ontols import model as m
+from ontols.features.diagnostics import of_problem
+from ontols.model.vocabulary import RDF
+from ontols.syntax.pasting import in_ascii
 from ontols.syntax.syntaxes import SYNTAXES
 from ontols.workspace.edits import applied
 from tests.support.command_line import ontols
@@ -131,6 +134,37 @@ def test_a_look_alike_is_read_or_gets_a_fix(pasted, meant):
         pasted = applied(pasted, [e for each in read(pasted, BASE).problems() for e in each.fix])
     assert not read(pasted, BASE).problems()
     assert read(pasted, BASE).axioms() == read(meant, BASE).axioms()
+
+
+@pytest.mark.parametrize(
+    ("file", "pasted"),
+    [
+        ("a.dl", "r（a，b）；a：C"),
+        ("a.omn", "Class: A SubClassOf: age some xsd:integer[⩾ −3, ≦ 20]"),
+        ("a.omn", "Class: A Annotations: rdfs:label “a b”"),
+        ("a.fowl", "Individual(li type(P) value(age −3))"),
+        ("a.fowl", "<fowl:Class rdf:ID=“A”/>"),
+        ("a.ttl", "<a:a> <a:p> −3， “a b” ."),
+        ("a.nt", "<a:a> <a:p> “a b” ."),
+        ("a.ofn", "Ontology(AnnotationAssertion(rdfs:label <a:a> “a b”))"),
+        ("a.krss", "(define-concrete-domain-attribute n :type integer) (implies A (⩾ n −3))"),
+        ("a.obo", "[Term]\nid: X:1\ndef: “Hot.” []"),
+        ("a.jsonld", '{"@id": “a:a”, "a:p": −3}'),
+        ("a.owx", "<Ontology><Declaration><Class IRI=“a:A”/></Declaration></Ontology>"),
+        ("a.rdf", f'<rdf:RDF xmlns:rdf="{RDF}"><rdf:Bag rdf:about=“a:a”/></rdf:RDF>'),
+    ],
+)
+def test_in_any_syntax_the_fixes_write_a_look_alike_in_ascii(tmp_path, file, pasted):
+    def document_of(text):
+        (tmp_path / file).write_text(text, encoding="utf-8")
+        return closure_of(tmp_path / file).root
+
+    meant, document = list(document_of(in_ascii(pasted)).reading.axioms()), document_of(pasted)
+    for _ in range(6):
+        if errors := document.errors():
+            document = document_of(applied(document.text, of_problem(document, errors[0]).fix))
+    assert not document.errors()
+    assert list(document.reading.axioms()) == meant != []
 
 
 @every_syntax

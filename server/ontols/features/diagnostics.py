@@ -3,6 +3,7 @@
 from msgspec import Struct
 
 from ontols.features.findings import Finding
+from ontols.syntax.pasting import with_ascii_fix
 from ontols.syntax.reading import Edit, Problem, Severity, Span
 from ontols.workspace.documents import Document, Location
 
@@ -35,5 +36,6 @@ class Diagnostic(Struct, frozen=True):
 
 
 def of_problem(document: Document, problem: Problem) -> Diagnostic:
+    problem = with_ascii_fix(problem, document.reading)
     location = Location(document, problem.span)
     return Diagnostic(location, problem.severity, problem.code, problem.message, fix=problem.fix)

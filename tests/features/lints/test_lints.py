@@ -53,6 +53,7 @@ def marked(desk):
         ),
         (":weight a owl:ObjectProperty .", "punning", "an object property and a data property", ""),
         (':a :weight "3.5"^^xsd:integer .', "ill-typed-literal", "not a valid xsd:integer", "3.5"),
+        (':a :weight "−3"^^xsd:integer .', "ill-typed-literal", "not a valid xsd:integer", "-3"),
         (':Pizza rdfs:comment "True"^^xsd:boolean .', "ill-typed-literal", "xsd:boolean", "true"),
         (
             ":Pie a owl:Class ; owl:deprecated true ; obo:IAO_0100001 :Pizza .\n"

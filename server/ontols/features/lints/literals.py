@@ -9,6 +9,7 @@ from ontols import model as m
 from ontols.features.findings import Finding, Rewriting
 from ontols.features.lints.scope import Scope
 from ontols.model.vocabulary import XSD, XSD_STRING
+from ontols.syntax.pasting import in_ascii
 
 CODE: Final = "ill-typed-literal"
 
@@ -46,7 +47,7 @@ def _fault(literal: m.Literal) -> str | None:
 
 def _corrections(literal: m.Literal) -> list[m.Literal]:
     """The same value as it was likely meant, or else the same text as a string."""
-    text = literal.lexical.strip()
+    text = in_ascii(literal.lexical.strip())
     forms = (text, text.lower(), text.replace(" ", "T"), f"{text}T00:00:00")
     guesses = [replace(literal, lexical=form) for form in forms]
     guesses += [m.Literal(text, datatype) for datatype in _WIDER]

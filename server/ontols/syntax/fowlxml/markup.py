@@ -46,8 +46,10 @@ _WORDS: Final = {
 
 _TAG: Final = re.compile(r"<(/?)([^\W\d][\w.:\u00b7\u0300-\u036f-]*)")
 _ATTRIBUTE: Final = re.compile(
-    r"""\s*([^\s=<>/"']+)\s*=\s*(?:"([^"]*)"|'([^']*)'|((?:[^\s<>/"']|/(?!\s*>))+))"""
+    r"""\s*([^\s=<>/"']+)\s*=\s*(?:"([^"]*)"|'([^']*)'|[“”]([^“”"]*)[“”"]|"""
+    r"""((?:[^\s<>/"']|/(?!\s*>))+))"""
 )
+_CURLY, _UNQUOTED = 4, 5
 _TAG_END: Final = re.compile(r"\s*(/?)\s*>")
 _CONTENT: Final = re.compile(r"(?s)([^<]+)|<!\[CDATA\[(.*?)\]\]>|<!--.*?-->|<\?.*?\?>")
 _REFERENCE: Final = re.compile(r"&(?:#([0-9]{1,7})|#x([0-9a-fA-F]{1,6})|([^\s&;<]*));|&")
@@ -175,7 +177,7 @@ class Markup:
         for each in occurrences:
             group = each.lastindex or 0
             value = self.decoded(re.sub(r"\r\n|[\t\r\n]", " ", each[group]), each.start(group))
-            is_variable = group == 4 and name == FOWL + "name" and not value.startswith("?")
+            is_variable = group == _UNQUOTED and name == FOWL + "name" and not value.startswith("?")
             values.append("?" + value if is_variable else value)
         element.attributes[name] = " ".join(values)
         self.values[element.start, name] = Span(
@@ -183,7 +185,9 @@ class Markup:
         )
         if first is not last:
             fault = f"{quoted(first[1])} stands twice, and is read as a pair"
-        elif first.lastindex == 4:
+        elif first.lastindex == _CURLY:
+            fault = "a value needs straight quotes"
+        elif first.lastindex == _UNQUOTED:
             fault = "a value needs quotes" + "; this is read as a variable" * (
                 name == FOWL + "name"
             )
