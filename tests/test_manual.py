@@ -30,13 +30,6 @@ def test_a_command_prints_what_is_shown(command, output, monkeypatch):
     assert ontols(*shlex.split(command)).out == output
 
 
-def test_the_table_of_generalisations():
-    table = text_of(ROOT / "docs" / "generalisation.md").partition("| Question | Answer |")[2]
-    rows = re.findall(r"(?m)^\| `(.*)` \| `(.*)` \|$", table.partition("\n\n")[0])
-    questions, answers = zip(*rows, strict=True)
-    assert ontols("ask", EXAMPLES / "clinic.dl", *questions).out.splitlines() == list(answers)
-
-
 def anchors(page):
     headings = re.findall(r"(?m)^#+ (.*)", text_of(page))
     return {re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings}

@@ -153,3 +153,11 @@ def test_family(shared):
     assert len(found.definitions) < 6
     reasoner.add_axioms(found.definitions)
     assert reasoner.instances(found.concept).value.issuperset(fathers)
+
+
+def test_what_is_proved_by_cases_reaches_an_individual_far_below():
+    chain = "; ".join(f"C{i} ⊑ C{i + 1}" for i in range(100))
+    text = f"{chain}; C100 ⊑ A ⊔ B; A ⊑ D; B ⊑ D; a : ∃r.C0; b : ∃r.D"
+    examples = [m.NamedIndividual(NS + name) for name in "ab"]
+    found = Reasoner(clean(text).axioms()).least_common_subsumer(examples).value
+    assert found.concept == m.ObjectSomeValuesFrom(m.ObjectProperty(NS + "r"), m.Class(NS + "D"))

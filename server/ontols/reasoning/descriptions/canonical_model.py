@@ -18,6 +18,7 @@ from ontols.reasoning.contexts import Context
 from ontols.reasoning.descriptions.cycles import reachable
 from ontols.reasoning.descriptions.fragment import is_plain
 from ontols.reasoning.descriptions.graph import Node
+from ontols.reasoning.links import find_links
 from ontols.reasoning.normalisation.terms import CONJUNCTION, NOMINAL, SELF, Concept, Role
 from ontols.reasoning.normalisation.translation import Translator
 from ontols.reasoning.prover import Test
@@ -141,8 +142,9 @@ class CanonicalModel:
         if context.unsatisfiable or context.closed:
             return []
         label, proved = context.label, list(known)
+        links = find_links([concept for concept in label if concept.name is not None])
         for concept in label:
-            if concept.name is not None or concept.kind == NOMINAL:
+            if concept.kind == NOMINAL or (concept.name is not None and concept not in links):
                 proved += self._proved_of(concept)
         return [concept for concept in proved if concept not in label]
 
