@@ -60,7 +60,9 @@ function steps.fix(pattern)
 end
 
 function steps.restart()
-  return after_reasoning('Ontols restart')
+  vim.cmd('Ontols restart')
+  -- What the old server said while it was stopping must not pass for the new one's word.
+  return after_reasoning('')
 end
 
 function steps.command(command)
