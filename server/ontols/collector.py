@@ -13,17 +13,15 @@ _abandoned = 0
 @contextmanager
 def collector_paused() -> Iterator[None]:
     """For bulk work whose objects will live long."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            if gc.get_count()[0] > _MANY_OBJECTS and not gc.get_freeze_count():
+    is_outermost = gc.isenabled()
+    with short_lived():
+        try:
+            yield
+        finally:
+            if is_outermost and gc.get_count()[0] > _MANY_OBJECTS and not gc.get_freeze_count():
                 # This moves them to the oldest generation, which is seldom walked.
                 gc.freeze()
                 gc.unfreeze()
-            gc.enable()
 
 
 @contextmanager
